@@ -1,0 +1,7 @@
+//! What the benchmarks share: timing ours beside a peer, and common inputs.
+
+mod inputs;
+mod race;
+
+pub use inputs::{SplitMix64, english_text};
+pub use race::{Race, criterion, report_ratio};

@@ -1,0 +1,43 @@
+//! The workspace's commands: `cargo xtask --help` lists them.
+
+mod grid;
+mod sheet;
+mod speed;
+mod tables;
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Regenerates the papers' tables, and runs the long searches and the benchmarks.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Command {
+    /// Compute the papers' tables and show them beside the printed values
+    Tables(tables::Args),
+    /// Run the benchmarks that have a peer and print the ratios
+    Speed(speed::Args),
+}
+
+fn main() -> ExitCode {
+    let out = &mut io::stdout().lock();
+    let result = match Command::parse() {
+        Command::Tables(args) => tables::run(&args, out),
+        Command::Speed(args) => speed::run(&args, out),
+    };
+    match result {
+        Err(error) if !is_closed_pipe(&error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+/// A reader such as `head` has seen enough, which is no failure.
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error
+        .downcast_ref::<io::Error>()
+        .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}

@@ -1,0 +1,101 @@
+//! `cargo xtask tables`.
+//!
+//! To add a table, write a file that submits a [`Table`] and name it in a `mod` line of its
+//! crate's folder. The snapshot test finds it by itself.
+
+mod spectral_null;
+
+use std::io::{self, Write};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::grid::Format;
+use crate::sheet::Sheet;
+
+/// A table that can be regenerated.
+struct Table {
+    /// What the user types, and the name of the snapshot.
+    name: &'static str,
+    /// The paper, by author and year, and what the table shows.
+    title: &'static str,
+    compute: fn() -> Result<Sheet>,
+}
+
+inventory::collect!(Table);
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Tables to compute [default: all]
+    #[arg(value_name = "NAME")]
+    names: Vec<String>,
+    /// Output format; several tables are set apart by an empty line
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// List the tables instead of computing them
+    #[arg(long)]
+    list: bool,
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
+    let tables = select(&args.names)?;
+    if args.list {
+        return Ok(list(&tables, out)?);
+    }
+    let mut differing = Vec::new();
+    for (position, table) in tables.into_iter().enumerate() {
+        if position > 0 {
+            writeln!(out)?;
+        }
+        let sheet = (table.compute)().with_context(|| format!("computing {}", table.name))?;
+        show(table, &sheet, args.format, out)?;
+        if sheet.differences() > 0 {
+            differing.push(table.name);
+        }
+    }
+    ensure!(
+        differing.is_empty(),
+        "computed and printed values differ in {}",
+        differing.join(", ")
+    );
+    Ok(())
+}
+
+/// The named tables or, without a name, all of them in the order of their titles.
+fn select(names: &[String]) -> Result<Vec<&'static Table>> {
+    let mut known: Vec<_> = inventory::iter::<Table>().collect();
+    known.sort_by_key(|table| table.title);
+    if names.is_empty() {
+        return Ok(known);
+    }
+    let find = |name: &String| {
+        let table = known.iter().find(|table| table.name == name);
+        table.copied().with_context(|| {
+            let names: Vec<_> = known.iter().map(|table| table.name).collect();
+            format!("no table `{name}`; the tables are {}", names.join(", "))
+        })
+    };
+    names.iter().map(find).collect()
+}
+
+fn list(tables: &[&Table], out: &mut impl Write) -> io::Result<()> {
+    let width = tables.iter().map(|table| table.name.len()).max();
+    let width = width.unwrap_or(0);
+    tables
+        .iter()
+        .try_for_each(|table| writeln!(out, "{:width$}  {}", table.name, table.title))
+}
+
+fn show(table: &Table, sheet: &Sheet, format: Format, out: &mut impl Write) -> io::Result<()> {
+    let (heading, bullet) = match format {
+        Format::Tsv => return sheet.grid().write(format, out),
+        Format::Text => ("", ""),
+        Format::Markdown => ("## ", "- "),
+    };
+    writeln!(out, "{heading}{} [{}]\n", table.title, table.name)?;
+    sheet.grid().write(format, out)?;
+    if !sheet.notes().is_empty() {
+        writeln!(out)?;
+    }
+    let mut notes = sheet.notes().iter();
+    notes.try_for_each(|note| writeln!(out, "{bullet}{note}"))
+}

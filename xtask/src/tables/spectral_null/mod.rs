@@ -1,0 +1,3 @@
+//! Tables of Skachek, Etzion and Roth (1998).
+
+mod table_1;
