@@ -1,0 +1,5 @@
+//! Benchmarks of gf-core.
+
+fn main() {
+    benches::criterion().final_summary();
+}

@@ -1,0 +1,136 @@
+//! Conway polynomials, computed from their definition.
+
+use alloc::{vec, vec::Vec};
+
+use super::arithmetic::{Arithmetic, Backend, with_arithmetic};
+use super::checked_order;
+use crate::integer::prime_factors;
+use crate::{Error, FiniteField, Poly, PrimeField};
+
+/// The Conway polynomial of GF(pᵏ): the default modulus here, as in galois, GAP and FLINT.
+///
+/// Write a monic polynomial as xᵏ − a₁xᵏ⁻¹ + a₂xᵏ⁻² − …. Conway's is the first, in the order of
+/// (a₁, …, aₖ), that is primitive and whose roots have as norm to each subfield a root of that
+/// subfield's Conway polynomial. It is computed at each call.
+///
+/// ```
+/// assert_eq!(gf_core::conway_polynomial(3, 4)?.to_string(), "x^4 + 2x^3 + 2");
+/// # Ok::<(), gf_core::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::NotPrime`], [`Error::NotAPrimePower`] for degree 0, and [`Error::FieldTooLarge`] if
+/// k ≥ 2 and pᵏ > 2³².
+pub fn conway_polynomial(prime: u64, degree: u32) -> Result<Poly<PrimeField>, Error> {
+    let field = PrimeField::new(prime)?;
+    checked_order(prime, degree)?;
+    let primitive_root = field.to_int(&field.generator());
+    Poly::from_ints(&field, &coefficients(prime, primitive_root, degree))
+}
+
+fn coefficients(prime: u64, primitive_root: u64, degree: u32) -> Vec<u64> {
+    if degree == 1 {
+        return vec![prime - primitive_root, 1];
+    }
+    Conditions::new(prime, primitive_root, degree).search()
+}
+
+/// What a root of the Conway polynomial of one degree must satisfy.
+struct Conditions {
+    prime: u64,
+    primitive_root: u64,
+    degree: u32,
+    /// pᵏ − 1.
+    units: u64,
+    unit_primes: Vec<(u64, u32)>,
+    /// The maximal subfields, largest first, as that one rejects the most.
+    subfields: Vec<SubfieldCondition>,
+}
+
+struct SubfieldCondition {
+    /// pᵈ − 1.
+    units: u64,
+    conway: Vec<u64>,
+}
+
+impl Conditions {
+    fn new(prime: u64, primitive_root: u64, degree: u32) -> Self {
+        let units = prime.pow(degree) - 1;
+        let subfields = prime_factors(degree.into()).into_iter().map(|(index, _)| {
+            let degree = degree / index as u32;
+            SubfieldCondition {
+                units: prime.pow(degree) - 1,
+                conway: coefficients(prime, primitive_root, degree),
+            }
+        });
+        Self {
+            prime,
+            primitive_root,
+            degree,
+            units,
+            unit_primes: prime_factors(units),
+            subfields: subfields.collect(),
+        }
+    }
+
+    /// Walks the polynomials in Conway's order.
+    fn search(&self) -> Vec<u64> {
+        self.candidates()
+            .find(|modulus| {
+                with_arithmetic!(&Backend::packed(self.prime, modulus), ring => {
+                    let x = ring.encode(self.prime);
+                    self.is_compatible(ring, x) && self.is_primitive(ring, x)
+                })
+            })
+            .expect("Conway polynomials exist")
+    }
+
+    /// The monic polynomials whose roots have the right norm aₖ and are not ±1, in order.
+    fn candidates(&self) -> impl Iterator<Item = Vec<u64>> {
+        let (prime, degree) = (self.prime, self.degree);
+        let all = (0..prime.pow(degree - 1)).map(move |rank| {
+            let signed = crate::algebra::digits(rank * prime + self.primitive_root, prime, degree);
+            let mut modulus: Vec<u64> = signed.chain([1]).collect();
+            self.alternate_signs(&mut modulus);
+            modulus
+        });
+        all.filter(move |modulus| {
+            let value_at = |point| {
+                modulus
+                    .iter()
+                    .rfold(0, |sum, term| (sum * point + term) % prime)
+            };
+            value_at(1) != 0 && value_at(prime - 1) != 0
+        })
+    }
+
+    /// Turns the coefficients into (aₖ, …, a₁, 1), or back.
+    fn alternate_signs(&self, coefficients: &mut [u64]) {
+        for coefficient in coefficients.iter_mut().rev().skip(1).step_by(2) {
+            *coefficient = (self.prime - *coefficient) % self.prime;
+        }
+    }
+
+    fn is_compatible(&self, ring: &impl Arithmetic, root: u64) -> bool {
+        self.subfields.iter().all(|subfield| {
+            let norm = ring.pow(root, self.units / subfield.units);
+            evaluate(ring, &subfield.conway, norm) == 0
+        })
+    }
+
+    /// An element of order pᵏ − 1 also proves that `ring` is a field.
+    fn is_primitive(&self, ring: &impl Arithmetic, root: u64) -> bool {
+        let is_one = |exponent| ring.pow(root, exponent) == ring.one();
+        is_one(self.units)
+            && !self
+                .unit_primes
+                .iter()
+                .any(|(prime, _)| is_one(self.units / prime))
+    }
+}
+
+fn evaluate(ring: &impl Arithmetic, coefficients: &[u64], point: u64) -> u64 {
+    coefficients.iter().rfold(0, |sum, &term| {
+        ring.add(ring.mul(sum, point), ring.encode(term))
+    })
+}

@@ -1,0 +1,98 @@
+//! Sums and products of matrices.
+
+use alloc::{vec, vec::Vec};
+
+use super::Matrix;
+use crate::Ring;
+use crate::error::{Error, check_length, check_same_ring};
+use crate::operators::ring_operators;
+
+impl<R: Ring> Matrix<R> {
+    /// `self + other`.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] and [`Error::MixedFields`].
+    pub fn try_add(&self, other: &Self) -> Result<Self, Error> {
+        self.plus_multiple(&self.ring.one(), other)
+    }
+
+    /// `self − other`.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] and [`Error::MixedFields`].
+    pub fn try_sub(&self, other: &Self) -> Result<Self, Error> {
+        self.plus_multiple(&self.ring.from_i64(-1), other)
+    }
+
+    /// `self · other`.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`], [`Error::MixedFields`] and [`Error::TooLarge`].
+    pub fn try_mul(&self, other: &Self) -> Result<Self, Error> {
+        self.check_operand(other, self.cols == other.rows)?;
+        let mut product = Self::zero(&self.ring, self.rows, other.cols)?;
+        let other_rows: Vec<_> = other.iter_rows().collect();
+        for (row, factors) in self.iter_rows().enumerate() {
+            self.ring
+                .add_combination(product.row_mut(row), factors, &other_rows);
+        }
+        Ok(product)
+    }
+
+    /// This matrix times a column vector.
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] unless the vector has an entry for each column.
+    pub fn mul_vector(&self, vector: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+        check_length(self.cols, vector.len())?;
+        Ok(self
+            .iter_rows()
+            .map(|row| self.ring.dot(row, vector))
+            .collect())
+    }
+
+    /// A row vector times this matrix: the codeword of a message, if this is a generator matrix.
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] unless there is a factor for each row.
+    pub fn combine_rows(&self, factors: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+        check_length(self.rows, factors.len())?;
+        let mut sum = vec![self.ring.zero(); self.cols];
+        self.ring
+            .add_combination(&mut sum, factors, &self.iter_rows().collect::<Vec<_>>());
+        Ok(sum)
+    }
+
+    /// This matrix times the constant `factor`.
+    #[must_use]
+    pub fn scaled(&self, factor: &R::Elem) -> Self {
+        let mut product = self.clone();
+        self.ring.scale(&mut product.entries, factor);
+        product
+    }
+
+    fn negated(&self) -> Self {
+        self.map(&self.ring, |entry| self.ring.neg(entry))
+    }
+
+    fn plus_multiple(&self, factor: &R::Elem, other: &Self) -> Result<Self, Error> {
+        self.check_operand(other, (self.rows, self.cols) == (other.rows, other.cols))?;
+        let mut sum = self.clone();
+        self.ring
+            .add_scaled(&mut sum.entries, factor, &other.entries);
+        Ok(sum)
+    }
+
+    fn check_operand(&self, other: &Self, shapes_fit: bool) -> Result<(), Error> {
+        check_same_ring(&self.ring, &other.ring)?;
+        if !shapes_fit {
+            return Err(Error::ShapeMismatch {
+                left: (self.rows, self.cols),
+                right: (other.rows, other.cols),
+            });
+        }
+        Ok(())
+    }
+}
+
+ring_operators!([R: Ring] Matrix<R>);

@@ -1,0 +1,144 @@
+//! Gauss–Jordan elimination by blocks of rows.
+//!
+//! The rows seen so far are kept fully reduced. A new block is cleared at their pivots, reduced
+//! within itself, and then clears its own pivots from them. The first and last steps, nearly all
+//! the work, are calls of [`Ring::add_combination`](crate::Ring::add_combination), in which a field
+//! can delay its reductions.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::Matrix;
+use crate::{Field, FiniteField, PackedMatrix};
+
+/// Larger blocks spread a reduction over more products, but leave more work inside the block.
+const BLOCK_ROWS: usize = 32;
+
+/// Smaller matrices do not repay being packed into bit planes.
+const MIN_PACKED_ENTRIES: usize = 64;
+
+pub(crate) struct Elimination<F: Field> {
+    pub(crate) pivots: Vec<usize>,
+    /// Has a meaning only for a square matrix.
+    pub(crate) determinant: F::Elem,
+}
+
+/// Like [`gauss_jordan`], but on bit planes over GF(2) and GF(3).
+pub(crate) fn row_reduce_finite<F: FiniteField>(matrix: &mut Matrix<F>) -> Vec<usize> {
+    match matrix.ring.order() {
+        2 if matrix.entries.len() >= MIN_PACKED_ENTRIES => row_reduce_packed::<F, 2>(matrix),
+        3 if matrix.entries.len() >= MIN_PACKED_ENTRIES => row_reduce_packed::<F, 3>(matrix),
+        _ => gauss_jordan(matrix).pivots,
+    }
+}
+
+fn row_reduce_packed<F: FiniteField, const P: u8>(matrix: &mut Matrix<F>) -> Vec<usize> {
+    let mut packed = PackedMatrix::<P>::pack(matrix);
+    let pivots = packed.row_reduce();
+    packed.unpack_into(matrix);
+    pivots
+}
+
+/// Brings `matrix` to reduced row echelon form.
+pub(crate) fn gauss_jordan<F: Field>(matrix: &mut Matrix<F>) -> Elimination<F> {
+    // Row i has its pivot in column `pivots[i]`; these are sorted only at the end.
+    let mut state = Elimination {
+        pivots: Vec::new(),
+        determinant: matrix.ring.one(),
+    };
+    for first in (0..matrix.rows).step_by(BLOCK_ROWS) {
+        let old_rank = state.pivots.len();
+        let block = old_rank..old_rank + BLOCK_ROWS.min(matrix.rows - first);
+        for (offset, row) in block.clone().enumerate() {
+            matrix.swap_rows(row, first + offset);
+        }
+        clear_pivots(matrix, block.clone(), 0, &state.pivots);
+        reduce_block(matrix, block, &mut state);
+        clear_pivots(matrix, 0..old_rank, old_rank, &state.pivots[old_rank..]);
+    }
+    sort_rows(matrix, &mut state);
+    if state.pivots.len() < matrix.rows {
+        state.determinant = matrix.ring.zero();
+    }
+    state
+}
+
+/// Makes the rows `targets` zero at `pivots`, which belong to reduced rows from `first_source` on.
+fn clear_pivots<F: Field>(
+    matrix: &mut Matrix<F>,
+    targets: Range<usize>,
+    first_source: usize,
+    pivots: &[usize],
+) {
+    let Some(&least_pivot) = pivots.iter().min().filter(|_| !targets.is_empty()) else {
+        return;
+    };
+    let (field, cols) = (&matrix.ring, matrix.cols);
+    // Before this column, the sources hold nothing but their pivots.
+    let start = (least_pivot..cols)
+        .find(|col| !pivots.contains(col))
+        .unwrap_or(cols);
+    let ranges = [
+        targets.start * cols..targets.end * cols,
+        first_source * cols..(first_source + pivots.len()) * cols,
+    ];
+    let [targets, sources] = matrix
+        .entries
+        .get_disjoint_mut(ranges)
+        .expect("no row clears itself");
+    let sources: Vec<_> = sources.chunks(cols).map(|row| &row[start..]).collect();
+    let mut factors = Vec::with_capacity(pivots.len());
+    for target in targets.chunks_mut(cols) {
+        factors.clear();
+        factors.extend(pivots.iter().map(|&pivot| field.neg(&target[pivot])));
+        field.add_combination(&mut target[start..], &factors, &sources);
+        target[least_pivot..start].fill(field.zero());
+    }
+}
+
+/// Plain elimination among the rows `block`, which follow the rows that have pivots.
+fn reduce_block<F: Field>(matrix: &mut Matrix<F>, block: Range<usize>, state: &mut Elimination<F>) {
+    let (field, cols) = (matrix.ring.clone(), matrix.cols);
+    for col in 0..cols {
+        let rank = state.pivots.len();
+        let pivot = (rank..block.end).find_map(|row| {
+            let entry = Some(&matrix[(row, col)]).filter(|entry| !field.is_zero(entry))?;
+            Some((row, field.inv(entry)?))
+        });
+        let Some((row, inverse)) = pivot else {
+            continue;
+        };
+        state.determinant = field.mul(&state.determinant, &matrix[(row, col)]);
+        if row != rank {
+            matrix.swap_rows(row, rank);
+            state.determinant = field.neg(&state.determinant);
+        }
+        let (above, rest) = matrix.entries[..block.end * cols].split_at_mut(rank * cols);
+        let (source, below) = rest.split_at_mut(cols);
+        field.scale(&mut source[col..], &inverse);
+        for target in above[block.start * cols..]
+            .chunks_mut(cols)
+            .chain(below.chunks_mut(cols))
+        {
+            if !field.is_zero(&target[col]) {
+                let factor = field.neg(&target[col]);
+                field.add_scaled(&mut target[col..], &factor, &source[col..]);
+            }
+        }
+        state.pivots.push(col);
+    }
+}
+
+fn sort_rows<F: Field>(matrix: &mut Matrix<F>, state: &mut Elimination<F>) {
+    let pivots = &mut state.pivots;
+    for row in 0..pivots.len() {
+        let least = (row..pivots.len())
+            .min_by_key(|&other| pivots[other])
+            .unwrap_or(row);
+        if least != row {
+            pivots.swap(row, least);
+            matrix.swap_rows(row, least);
+            state.determinant = matrix.ring.neg(&state.determinant);
+        }
+    }
+}

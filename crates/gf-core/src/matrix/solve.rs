@@ -1,0 +1,115 @@
+//! Linear algebra over a field.
+
+use alloc::{vec, vec::Vec};
+
+use super::Matrix;
+use crate::Field;
+use crate::error::{Error, check_length};
+
+impl<F: Field> Matrix<F> {
+    /// Brings the matrix to reduced row echelon form, and returns the pivot column of each nonzero
+    /// row. The zero rows stay, at the bottom.
+    pub fn row_reduce(&mut self) -> Vec<usize> {
+        F::row_reduce(self)
+    }
+
+    /// The reduced row echelon form. [`row_reduce`](Self::row_reduce) also gives the pivots.
+    #[must_use]
+    pub fn rref(&self) -> Self {
+        let mut reduced = self.clone();
+        reduced.row_reduce();
+        reduced
+    }
+
+    /// The dimension of the row space.
+    pub fn rank(&self) -> usize {
+        self.clone().row_reduce().len()
+    }
+
+    /// A basis, as rows, of the vectors v with A·v = 0: a generator matrix of the dual code.
+    ///
+    /// There is a row for each column without a pivot, with 1 there and 0 in the other such columns.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the basis would have more than 2³⁰ entries.
+    pub fn kernel(&self) -> Result<Self, Error> {
+        let mut reduced = self.clone();
+        let pivots = reduced.row_reduce();
+        let mut basis = Self::zero(&self.ring, self.cols - pivots.len(), self.cols)?;
+        for (index, free) in free_columns(&pivots, self.cols).enumerate() {
+            basis[(index, free)] = self.ring.one();
+            for (row, &pivot) in pivots.iter().enumerate() {
+                basis[(index, pivot)] = self.ring.neg(&reduced[(row, free)]);
+            }
+        }
+        Ok(basis)
+    }
+
+    /// The determinant, which is 1 for the 0 × 0 matrix.
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`].
+    pub fn determinant(&self) -> Result<F::Elem, Error> {
+        self.square_size()?;
+        Ok(F::determinant(self))
+    }
+
+    /// The inverse.
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`] and [`Error::Singular`].
+    pub fn inverse(&self) -> Result<Self, Error> {
+        let size = self.square_size()?;
+        let mut augmented = self.beside(&Self::identity(&self.ring, size)?);
+        let rank = augmented
+            .row_reduce()
+            .partition_point(|&pivot| pivot < size);
+        if rank < size {
+            return Err(Error::Singular { size, rank });
+        }
+        Self::from_rows(&self.ring, augmented.iter_rows().map(|row| &row[size..]))
+    }
+
+    /// The solution v of A·v = `values` that is 0 in the columns without a pivot. Adding the row
+    /// space of [`kernel`](Self::kernel) gives all the others.
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] unless there is a value for each row; [`Error::NoSolution`].
+    pub fn solve(&self, values: &[F::Elem]) -> Result<Vec<F::Elem>, Error> {
+        check_length(self.rows, values.len())?;
+        let mut augmented = self.beside(&Self::new(&self.ring, self.rows, 1, values.to_vec())?);
+        let mut solution = vec![self.ring.zero(); self.cols];
+        for (row, pivot) in augmented.row_reduce().into_iter().enumerate() {
+            *solution.get_mut(pivot).ok_or(Error::NoSolution)? =
+                augmented[(row, self.cols)].clone();
+        }
+        Ok(solution)
+    }
+
+    fn square_size(&self) -> Result<usize, Error> {
+        if self.rows != self.cols {
+            return Err(Error::NotSquare {
+                rows: self.rows,
+                cols: self.cols,
+            });
+        }
+        Ok(self.rows)
+    }
+
+    fn beside(&self, right: &Self) -> Self {
+        Self::tabulate(
+            &self.ring,
+            self.rows,
+            self.cols + right.cols,
+            |row, col| match col.checked_sub(self.cols) {
+                None => self[(row, col)].clone(),
+                Some(col) => right[(row, col)].clone(),
+            },
+        )
+    }
+}
+
+/// The columns that are not among the sorted `pivots`.
+pub(crate) fn free_columns(pivots: &[usize], cols: usize) -> impl Iterator<Item = usize> {
+    (0..cols).filter(|col| pivots.binary_search(col).is_err())
+}

@@ -1,0 +1,142 @@
+//! Division with remainder, and Euclid's algorithm.
+
+use super::Poly;
+use crate::Field;
+use crate::algebra::plain::power;
+use crate::error::{Error, check_same_ring};
+use crate::operators::binary_operator;
+
+impl<F: Field> Poly<F> {
+    /// This polynomial over its leading coefficient; 0 stays 0.
+    #[must_use]
+    pub fn monic(&self) -> Self {
+        self.leading_inverse()
+            .map_or_else(|| self.clone(), |inverse| self.scaled(&inverse))
+    }
+
+    /// The quotient and the remainder, whose degree is below the divisor's.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] and [`Error::MixedFields`].
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
+        let mut remainder = self.clone();
+        let degree = remainder.long_division(divisor)?;
+        let quotient = Self::new(&self.ring, remainder.coefficients.drain(degree..));
+        remainder.trim();
+        Ok((quotient, remainder))
+    }
+
+    /// The monic greatest common divisor, with gcd(0, 0) = 0.
+    ///
+    /// # Errors
+    /// [`Error::MixedFields`].
+    pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
+        check_same_ring(&self.ring, &other.ring)?;
+        let (mut current, mut next) = (self.clone(), other.clone());
+        while !next.is_zero() {
+            current.reduce(&next)?;
+            core::mem::swap(&mut current, &mut next);
+        }
+        Ok(current.monic())
+    }
+
+    /// The monic least common multiple, which is 0 if either is.
+    ///
+    /// # Errors
+    /// [`Error::MixedFields`].
+    pub fn lcm(&self, other: &Self) -> Result<Self, Error> {
+        let gcd = self.gcd(other)?;
+        Ok(if gcd.is_zero() {
+            gcd
+        } else {
+            (self / gcd * other).monic()
+        })
+    }
+
+    /// (g, s, t) with g = s·`self` + t·`other` the [`gcd`](Self::gcd), and s and t of least degree.
+    ///
+    /// # Errors
+    /// [`Error::MixedFields`].
+    pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
+        check_same_ring(&self.ring, &other.ring)?;
+        let (zero, one) = (Self::zero(&self.ring), Self::one(&self.ring));
+        let mut current = (self.clone(), one.clone(), zero.clone());
+        let mut next = (other.clone(), zero, one);
+        while !next.0.is_zero() {
+            let (quotient, remainder) = current.0.div_rem(&next.0)?;
+            let after = (
+                remainder,
+                &current.1 - &quotient * &next.1,
+                &current.2 - &quotient * &next.2,
+            );
+            current = core::mem::replace(&mut next, after);
+        }
+        let unit = current
+            .0
+            .leading_inverse()
+            .unwrap_or_else(|| self.ring.zero());
+        Ok((
+            current.0.scaled(&unit),
+            current.1.scaled(&unit),
+            current.2.scaled(&unit),
+        ))
+    }
+
+    /// This polynomial to the power `exponent`, modulo `modulus`.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] and [`Error::MixedFields`].
+    pub fn pow_mod(&self, exponent: u64, modulus: &Self) -> Result<Self, Error> {
+        let base = self.try_rem(modulus)?;
+        Ok(power(
+            Self::one(&self.ring) % modulus,
+            &base,
+            exponent,
+            |a, b| a * b % modulus,
+        ))
+    }
+
+    pub(crate) fn leading_inverse(&self) -> Option<F::Elem> {
+        match self.leading_coefficient()? {
+            leading if *leading == self.ring.one() => Some(leading.clone()),
+            leading => self.ring.inv(leading),
+        }
+    }
+
+    fn try_div(&self, divisor: &Self) -> Result<Self, Error> {
+        Ok(self.div_rem(divisor)?.0)
+    }
+
+    fn try_rem(&self, divisor: &Self) -> Result<Self, Error> {
+        let mut remainder = self.clone();
+        remainder.reduce(divisor)?;
+        Ok(remainder)
+    }
+
+    fn reduce(&mut self, divisor: &Self) -> Result<(), Error> {
+        let degree = self.long_division(divisor)?;
+        self.coefficients.truncate(degree);
+        self.trim();
+        Ok(())
+    }
+
+    /// Leaves the remainder in the coefficients below the returned index, the quotient in the rest.
+    fn long_division(&mut self, divisor: &Self) -> Result<usize, Error> {
+        let field = &self.ring;
+        check_same_ring(field, &divisor.ring)?;
+        let inverse = divisor.leading_inverse().ok_or(Error::DivisionByZero)?;
+        let degree = divisor.coefficients.len() - 1;
+        let (terms, lower_terms) = (&mut self.coefficients[..], &divisor.coefficients[..degree]);
+        for top in (degree..terms.len()).rev() {
+            if !field.is_zero(&terms[top]) {
+                terms[top] = field.mul(&terms[top], &inverse);
+                let factor = field.neg(&terms[top]);
+                field.add_scaled(&mut terms[top - degree..top], &factor, lower_terms);
+            }
+        }
+        Ok(degree.min(terms.len()))
+    }
+}
+
+binary_operator!([F: Field] Poly<F>: Div::div, DivAssign::div_assign => try_div);
+binary_operator!([F: Field] Poly<F>: Rem::rem, RemAssign::rem_assign => try_rem);

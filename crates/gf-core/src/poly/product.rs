@@ -1,0 +1,54 @@
+//! Products of coefficient slices.
+
+use alloc::{vec, vec::Vec};
+
+use crate::Ring;
+
+/// Below this length the slice kernels beat Karatsuba's additions and allocations.
+const MIN_KARATSUBA_LENGTH: usize = 96;
+
+/// Adds `a · b` to `target`, which has room for it.
+pub(super) fn add_product<R: Ring>(ring: &R, target: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if short.len() < MIN_KARATSUBA_LENGTH {
+        for (shift, factor) in short
+            .iter()
+            .enumerate()
+            .filter(|(_, term)| !ring.is_zero(term))
+        {
+            ring.add_scaled(&mut target[shift..][..long.len()], factor, long);
+        }
+        return;
+    }
+    let half = long.len().div_ceil(2);
+    let (long_low, long_high) = long.split_at(half);
+    if short.len() <= half {
+        add_product(ring, target, short, long_low);
+        add_product(ring, &mut target[half..], short, long_high);
+        return;
+    }
+
+    // (a₀ + a₁y)(b₀ + b₁y) = a₀b₀(1 + y) + a₁b₁(y + y²) + (a₀ − a₁)(b₁ − b₀)y, with y = x^half.
+    let (short_low, short_high) = short.split_at(half);
+    let (one, minus_one) = (ring.one(), ring.from_i64(-1));
+    for (shift, a, b) in [(0, short_low, long_low), (half, short_high, long_high)] {
+        let mut product = vec![ring.zero(); a.len() + b.len() - 1];
+        add_product(ring, &mut product, a, b);
+        for start in [shift, shift + half] {
+            ring.add_scaled(&mut target[start..][..product.len()], &one, &product);
+        }
+    }
+    let difference = |low: &[R::Elem], high: &[R::Elem]| -> Vec<R::Elem> {
+        let mut difference = low.to_vec();
+        ring.add_scaled(&mut difference[..high.len()], &minus_one, high);
+        difference
+    };
+    let mut long_difference = difference(long_low, long_high);
+    ring.scale(&mut long_difference, &minus_one);
+    add_product(
+        ring,
+        &mut target[half..],
+        &difference(short_low, short_high),
+        &long_difference,
+    );
+}

@@ -1,0 +1,181 @@
+//! Slice kernels modulo a prime: SIMD for small primes, delayed reduction for large ones.
+
+use fearless_simd::{Level, dispatch};
+
+use crate::algebra::plain::{assert_combination_fits, assert_same_length};
+use crate::integer::Montgomery;
+use crate::simd;
+
+/// An element type that wraps one word.
+pub(crate) trait Word: Copy {
+    fn new(word: u64) -> Self;
+    fn get(self) -> u64;
+}
+
+/// Shorter slices do not repay the division that prepares the SIMD loop.
+const MIN_SIMD_LENGTH: usize = 16;
+
+/// Products summed between two corrections of a wide sum.
+const GROUP: usize = 4;
+
+/// Columns whose wide sums are held at once: 4 KiB.
+const TILE: usize = 256;
+
+#[inline]
+pub(crate) fn add_scaled<W: Word>(ring: &Montgomery, target: &mut [W], factor: W, source: &[W]) {
+    assert_same_length(target, source);
+    if ring.modulus < 1 << 31 && target.len() >= MIN_SIMD_LENGTH {
+        return add_scaled_small(simd::level(), ring, target, factor, source);
+    }
+    for (sum, term) in target.iter_mut().zip(source) {
+        *sum = W::new(ring.add(sum.get(), ring.mul(factor.get(), term.get())));
+    }
+}
+
+/// For p < 2³¹. With ⌊2³²·factor/p⌋ at hand (Shoup's method) every product is of two half words,
+/// which the compiler vectorizes at each level.
+fn add_scaled_small<W: Word>(
+    level: Level,
+    ring: &Montgomery,
+    target: &mut [W],
+    factor: W,
+    source: &[W],
+) {
+    // A plain factor times a Montgomery form is a Montgomery form.
+    let factor = ring.decode(factor.get());
+    let ratio = ((factor << 32) / ring.modulus) as u32;
+    let (factor, prime) = (factor as u32, ring.modulus as u32);
+    dispatch!(level, _ => shoup_loop(target, source, factor, ratio, prime));
+}
+
+#[inline(always)]
+fn shoup_loop<W: Word>(target: &mut [W], source: &[W], factor: u32, ratio: u32, prime: u32) {
+    let below_prime = |value: u32| value.min(value.wrapping_sub(prime));
+    for (sum, term) in target.iter_mut().zip(source) {
+        let term = term.get() as u32;
+        // The quotient is exact or one too small, so the product comes out below 2p.
+        let quotient = ((u64::from(term) * u64::from(ratio)) >> 32) as u32;
+        let product = term
+            .wrapping_mul(factor)
+            .wrapping_sub(quotient.wrapping_mul(prime));
+        *sum = W::new(below_prime(below_prime(product).wrapping_add(sum.get() as u32)).into());
+    }
+}
+
+/// Sums the products in three words and reduces once.
+#[inline]
+pub(crate) fn dot<W: Word>(ring: &Montgomery, left: &[W], right: &[W]) -> W {
+    assert_same_length(left, right);
+    let (mut sum, mut carries) = (0u128, 0);
+    for (a, b) in left.iter().zip(right) {
+        let carry;
+        (sum, carry) = sum.overflowing_add(u128::from(a.get()) * u128::from(b.get()));
+        carries += u64::from(carry);
+    }
+    let mut high = (sum >> 64) as u64;
+    if carries > 0 || high >= ring.modulus {
+        high = ring.add(ring.encode(carries), ring.mul(high, ring.one));
+    }
+    W::new(ring.reduce(u128::from(high) << 64 | u128::from(sum as u64)))
+}
+
+pub(crate) fn add_combination<W: Word>(
+    ring: &Montgomery,
+    target: &mut [W],
+    factors: &[W],
+    rows: &[&[W]],
+) {
+    assert_combination_fits(target, factors, rows);
+    let has_headroom = ring.modulus <= u64::MAX / GROUP as u64;
+    let grouped = if has_headroom {
+        rows.len() / GROUP * GROUP
+    } else {
+        0
+    };
+    if grouped > 0 {
+        for (index, tile) in target.chunks_mut(TILE).enumerate() {
+            add_groups(
+                ring,
+                tile,
+                index * TILE,
+                &factors[..grouped],
+                &rows[..grouped],
+            );
+        }
+    }
+    for (&factor, row) in factors.iter().zip(rows).skip(grouped) {
+        if factor.get() != 0 {
+            add_scaled(ring, target, factor, row);
+        }
+    }
+}
+
+/// Adds to `tile` the combination of the rows from column `start` on, with one reduction a column.
+///
+/// A group's products sum to less than p·2⁶⁴, so subtracting p from the high word keeps each sum
+/// in the range that Montgomery's reduction accepts.
+fn add_groups<W: Word>(
+    ring: &Montgomery,
+    tile: &mut [W],
+    start: usize,
+    factors: &[W],
+    rows: &[&[W]],
+) {
+    let width = tile.len();
+    let mut sums = [0u128; TILE];
+    let sums = &mut sums[..width];
+    for (factors, rows) in factors
+        .as_chunks::<GROUP>()
+        .0
+        .iter()
+        .zip(rows.as_chunks::<GROUP>().0)
+    {
+        let factors = factors.map(W::get);
+        if factors == [0; GROUP] {
+            continue;
+        }
+        let rows: [&[W]; GROUP] = core::array::from_fn(|row| &rows[row][start..][..width]);
+        for column in 0..width {
+            let mut sum = sums[column];
+            for (factor, row) in factors.iter().zip(rows) {
+                sum += u128::from(*factor) * u128::from(row[column].get());
+            }
+            let high = (sum >> 64) as u64;
+            let high = high.min(high.wrapping_sub(ring.modulus));
+            sums[column] = u128::from(high) << 64 | u128::from(sum as u64);
+        }
+    }
+    for (entry, &sum) in tile.iter_mut().zip(&*sums) {
+        *entry = W::new(ring.add(entry.get(), ring.reduce(sum)));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::plain;
+    use crate::random::SplitMix64;
+    use crate::{PrimeField, Ring};
+
+    #[test]
+    fn every_level_matches_the_plain_loop() {
+        let mut random = SplitMix64::default();
+        for prime in [2, 3, 251, 65537, (1 << 31) - 1] {
+            let field = PrimeField::new(prime).unwrap();
+            for length in 0..=140 {
+                let mut draw =
+                    || -> Vec<_> { (0..length).map(|_| random.element(&field)).collect() };
+                let (start, source) = (draw(), draw());
+                for factor in [random.element(&field), field.from_i64(-1)] {
+                    let mut expected = start.clone();
+                    plain::add_scaled(&field, &mut expected, &factor, &source);
+                    for level in simd::all_levels() {
+                        let mut sum = start.clone();
+                        add_scaled_small(level, field.montgomery(), &mut sum, factor, &source);
+                        assert_eq!(sum, expected, "{field}, {level:?}, length {length}");
+                    }
+                }
+            }
+        }
+    }
+}
