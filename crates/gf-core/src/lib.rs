@@ -7,6 +7,7 @@ extern crate alloc;
 mod algebra;
 mod error;
 mod gf;
+mod gf256;
 pub mod integer;
 mod matrix;
 mod operators;
@@ -20,6 +21,7 @@ mod simd;
 pub use algebra::{Element, Field, FiniteField, Ring};
 pub use error::Error;
 pub use gf::{Gf, GfElem, Subfield, conway_polynomial};
+pub use gf256::Gf256;
 pub use matrix::Matrix;
 pub use packed::{
     BinaryMatrix, BinaryVector, PackedMatrix, PackedVector, TernaryMatrix, TernaryVector, TritWord,

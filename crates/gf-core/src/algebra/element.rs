@@ -1,6 +1,7 @@
 //! An element paired with its ring, for formulas.
 
 use alloc::format;
+use alloc::string::String;
 use core::fmt;
 use core::ops::Mul;
 
@@ -137,12 +138,22 @@ impl<R: Ring> PartialEq for Element<'_, R> {
 
 impl<R: Ring> Eq for Element<'_, R> {}
 
+/// `value` as text, in the alternate form if `f` asks for that, and without its padding.
+pub(crate) fn text_like(f: &fmt::Formatter<'_>, value: impl fmt::Display) -> String {
+    if f.alternate() {
+        format!("{value:#}")
+    } else {
+        format!("{value}")
+    }
+}
+
 impl<R: Ring> fmt::Display for Element<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (f.width(), f.alternate()) {
-            (None, _) => self.ring.fmt_elem(&self.value, f),
-            (Some(_), false) => f.pad(&format!("{self}")),
-            (Some(_), true) => f.pad(&format!("{self:#}")),
+        let bare = fmt::from_fn(|f| self.ring.fmt_elem(&self.value, f));
+        if f.width().is_none() {
+            bare.fmt(f)
+        } else {
+            f.pad(&text_like(f, bare))
         }
     }
 }

@@ -91,7 +91,7 @@ pub trait FiniteField: Field<Elem: Copy> {
     /// The n < q − 1 with gⁿ = `a` for the [`generator`](Self::generator) g, or `None` for 0.
     ///
     /// A look-up in fields with tables. Elsewhere it is the method of Pohlig and Hellman, with
-    /// about √r products for each prime factor r of q − 1, and index calculus where r > 2³².
+    /// about √r products for each prime factor r of q − 1, and index calculus where r > 2³⁶.
     fn log(&self, a: &Self::Elem) -> Option<u64> {
         log::pohlig_hellman(self, a)
     }

@@ -3,10 +3,14 @@
 use alloc::vec::Vec;
 
 use crate::FiniteField;
-use crate::integer::{combine_congruences, prime_factors};
+use crate::integer::{combine_congruences, index_calculus, prime_factors};
 
 /// Bounds the memory of a search at 16 MiB; past it the giant steps grow in number instead.
 const MAX_BABY_STEPS: u64 = 1 << 20;
+
+/// Index calculus is quicker than searching a larger subgroup. The square of such an order does not
+/// fit a word, so it divides q − 1 only once.
+const MAX_SEARCHED_ORDER: u64 = 1 << 36;
 
 /// The logarithm modulo each prime power in q − 1, joined by the Chinese remainder theorem.
 pub(crate) fn pohlig_hellman<F: FiniteField>(field: &F, a: &F::Elem) -> Option<u64> {
@@ -16,7 +20,16 @@ pub(crate) fn pohlig_hellman<F: FiniteField>(field: &F, a: &F::Elem) -> Option<u
     let generator = field.generator();
     let mut known = (0, 1);
     for (prime, exponent) in prime_factors(field.order() - 1) {
-        let residue = log_mod_prime_power(field, &generator, a, prime, exponent)?;
+        let residue = if prime > MAX_SEARCHED_ORDER && field.degree() == 1 {
+            index_calculus(
+                field.order(),
+                field.to_int(&generator),
+                field.to_int(a),
+                prime,
+            )?
+        } else {
+            log_mod_prime_power(field, &generator, a, prime, exponent)?
+        };
         known = combine_congruences(known, (residue, prime.pow(exponent)))?;
     }
     Some(known.0)

@@ -8,6 +8,7 @@ mod ring;
 mod sqrt;
 
 pub use element::Element;
+pub(crate) use element::text_like;
 pub use finite::FiniteField;
 pub(crate) use finite::{digits, least_generator, numbered, write_finite};
 pub(crate) use log::pohlig_hellman;

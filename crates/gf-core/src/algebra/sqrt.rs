@@ -28,8 +28,10 @@ fn tonelli_shanks<F: FiniteField>(field: &F, square: &F::Elem) -> Option<F::Elem
     // An element of order 2^twos, found only if it is needed.
     let mut root_of_unity = None;
     while excess != field.one() {
-        let squares = core::iter::successors(Some(excess), |a| Some(field.mul(a, a)));
-        let excess_twos = squares.take(twos as usize).position(|a| a == field.one())? as u32;
+        let doublings = core::iter::successors(Some(excess), |a| Some(field.mul(a, a)));
+        let excess_twos = doublings
+            .take(twos as usize)
+            .position(|a| a == field.one())? as u32;
         let unity = root_of_unity.or_else(|| Some(field.pow(&non_square(field)?, odd_part)))?;
         let correction = field.pow(&unity, 1 << (twos - excess_twos - 1));
         let correction_squared = field.mul(&correction, &correction);

@@ -76,7 +76,7 @@ impl Gf {
     /// # Errors
     /// Those of [`conway_polynomial`].
     pub fn with_degree(prime: u64, degree: u32) -> Result<Self, Error> {
-        Ok(Self::build(conway_polynomial(prime, degree)?))
+        Ok(Self::build(&conway_polynomial(prime, degree)?))
     }
 
     /// The polynomials over GF(`prime`) modulo the one with these coefficients, constant first.
@@ -100,7 +100,7 @@ impl Gf {
                 modulus: modulus.to_string(),
             });
         }
-        Ok(Self::build(modulus.monic()))
+        Ok(Self::build(&modulus.monic()))
     }
 
     /// The monic irreducible polynomial that defines the field.
@@ -108,7 +108,7 @@ impl Gf {
         &self.0.modulus
     }
 
-    fn build(modulus: Poly<PrimeField>) -> Self {
+    fn build(modulus: &Poly<PrimeField>) -> Self {
         let prime = modulus.ring().characteristic();
         let degree = modulus.coefficients().len() as u32 - 1;
         let order = prime.pow(degree);

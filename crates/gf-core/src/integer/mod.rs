@@ -11,6 +11,7 @@
 //! ```
 
 mod factor;
+mod index_calculus;
 mod modular;
 mod montgomery;
 mod primality;
@@ -18,6 +19,7 @@ mod sieve;
 
 pub(crate) use factor::prime_factors;
 pub use factor::{divisors, factor, prime_power, totient};
+pub(crate) use index_calculus::index_calculus;
 pub(crate) use modular::{combine_congruences, order_dividing};
 pub use modular::{
     cyclotomic_cosets, gcd, inverse_mod, jacobi, multiplicative_order, pow_mod, primitive_root,

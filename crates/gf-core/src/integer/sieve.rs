@@ -31,8 +31,8 @@ pub fn primes(range: impl RangeBounds<u64>) -> Primes {
         last,
         candidates: Vec::new(),
         word: 0,
-        sieving_primes: Vec::new(),
-        sieving_limit: 2,
+        divisors: Vec::new(),
+        divisor_limit: 2,
     }
 }
 
@@ -48,9 +48,9 @@ pub struct Primes {
     candidates: Vec<u64>,
     /// The words of `candidates` before this one are used up.
     word: usize,
-    /// The odd primes up to `sieving_limit`.
-    sieving_primes: Vec<u32>,
-    sieving_limit: u64,
+    /// The odd primes up to `divisor_limit`.
+    divisors: Vec<u32>,
+    divisor_limit: u64,
 }
 
 impl Primes {
@@ -60,16 +60,16 @@ impl Primes {
         let end = start + 2 * (bits - 1);
         // A short segment is tested sooner than all the sieving primes are found.
         let limit = end.isqrt().min(MAX_SIEVING_PRIME).min(8 * bits);
-        if limit > self.sieving_limit {
-            let more = primes(self.sieving_limit + 1..=limit);
-            self.sieving_primes.extend(more.map(|prime| prime as u32));
-            self.sieving_limit = limit;
+        if limit > self.divisor_limit {
+            let more = primes(self.divisor_limit + 1..=limit);
+            self.divisors.extend(more.map(|prime| prime as u32));
+            self.divisor_limit = limit;
         }
 
         self.candidates.clear();
         self.candidates.resize(bits as usize / 64, u64::MAX);
         self.candidates.push((1 << (bits % 64)) - 1);
-        for prime in self.sieving_primes.iter().map(|&prime| u64::from(prime)) {
+        for prime in self.divisors.iter().map(|&prime| u64::from(prime)) {
             let mut bit = first_multiple_offset(prime, start) / 2;
             while bit < bits {
                 self.candidates[bit as usize / 64] &= !(1 << (bit % 64));
@@ -105,7 +105,7 @@ impl Iterator for Primes {
                     let bit = 64 * self.word as u64 + u64::from(word.trailing_zeros());
                     *word &= *word - 1;
                     let candidate = self.segment_start + 2 * bit;
-                    if candidate < (self.sieving_limit + 1).pow(2) || is_prime(candidate) {
+                    if candidate < (self.divisor_limit + 1).pow(2) || is_prime(candidate) {
                         return Some(candidate);
                     }
                 }

@@ -1,23 +1,16 @@
 //! Matrices as text.
 
 use alloc::string::String;
-use alloc::vec::Vec;
-use alloc::{format, vec};
+use alloc::{vec, vec::Vec};
 use core::fmt;
 
+use crate::algebra::text_like;
 use crate::{Matrix, Ring};
 
 /// One bracketed row a line, with the columns aligned; `{:#}` shows entries by their numbers.
 impl<R: Ring> fmt::Display for Matrix<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let show = |entry: &R::Elem| {
-            let entry = self.ring.wrap(entry.clone());
-            if f.alternate() {
-                format!("{entry:#}")
-            } else {
-                format!("{entry}")
-            }
-        };
+        let show = |entry: &R::Elem| text_like(f, self.ring.wrap(entry.clone()));
         let cells: Vec<String> = self.entries.iter().map(show).collect();
         let mut widths = vec![0; self.cols];
         for (index, cell) in cells.iter().enumerate() {

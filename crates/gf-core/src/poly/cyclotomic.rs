@@ -1,6 +1,6 @@
 //! Factoring xⁿ − 1.
 //!
-//! It is the product of the cyclotomic polynomials Φ_d for d | n. Only one irreducible factor of
+//! It is the product of the cyclotomic polynomials Φₘ for m | n. Only one irreducible factor of
 //! each is found by gcds. If ζ is its root, the others are the minimal polynomials of ζˢ, one for
 //! each cyclotomic coset of units s, and these come from linear recurrences.
 

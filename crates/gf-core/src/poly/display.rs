@@ -1,9 +1,9 @@
 //! Polynomials as text.
 
-use alloc::format;
 use alloc::string::String;
 use core::fmt::{self, Display};
 
+use crate::algebra::text_like;
 use crate::{Poly, Ring};
 
 impl<R: Ring> Poly<R> {
@@ -48,11 +48,7 @@ pub(crate) fn write_terms(
         if !text.is_empty() {
             text.push_str(" + ");
         }
-        let coefficient = if f.alternate() {
-            format!("{coefficient:#}")
-        } else {
-            format!("{coefficient}")
-        };
+        let coefficient = text_like(f, coefficient);
         match coefficient.as_str() {
             _ if power == 0 => text.push_str(&coefficient),
             "1" => {}

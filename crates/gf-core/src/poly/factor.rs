@@ -5,6 +5,7 @@ use core::fmt;
 
 use super::irreducible::Frobenius;
 use super::{Poly, cyclotomic};
+use crate::algebra::text_like;
 use crate::random::SplitMix64;
 use crate::{Error, FiniteField};
 
@@ -39,16 +40,12 @@ impl<F: FiniteField> fmt::Display for Factorization<F> {
             _ if self.factors.is_empty() => return unit.fmt(f),
             1 => {}
             number if f.alternate() || number < self.field.characteristic() => {
-                write!(f, "{number}")?
+                write!(f, "{number}")?;
             }
             _ => write!(f, "({unit})")?,
         }
         for (factor, multiplicity) in &self.factors {
-            if f.alternate() {
-                write!(f, "({factor:#})")?
-            } else {
-                write!(f, "({factor})")?
-            }
+            write!(f, "({})", text_like(f, factor))?;
             if *multiplicity > 1 {
                 write!(f, "^{multiplicity}")?;
             }

@@ -4,6 +4,7 @@ use alloc::format;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
+use crate::algebra::text_like;
 use crate::operators::{binary_operator, ring_operators};
 use crate::{Error, Field, Poly};
 
@@ -140,12 +141,7 @@ impl<F: Field> fmt::Display for RationalFunction<F> {
             return self.numerator.display("z").fmt(f);
         }
         let [numerator, denominator] = [&self.numerator, &self.denominator].map(|part| {
-            let part = part.display("z");
-            let text = if f.alternate() {
-                format!("{part:#}")
-            } else {
-                format!("{part}")
-            };
+            let text = text_like(f, part.display("z"));
             if text.contains(' ') {
                 format!("({text})")
             } else {

@@ -1,5 +1,0 @@
-//! Benchmarks of gf-core.
-
-fn main() {
-    benches::criterion().final_summary();
-}
