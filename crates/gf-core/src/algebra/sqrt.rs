@@ -26,18 +26,19 @@ fn tonelli_shanks<F: FiniteField>(field: &F, square: &F::Elem) -> Option<F::Elem
     let mut root = field.mul(&half_power, square);
     let mut excess = field.mul(&half_power, &root);
     // An element of order 2^twos, found only if it is needed.
-    let mut root_of_unity = None;
+    let mut sylow_generator = None;
     while excess != field.one() {
         let doublings = core::iter::successors(Some(excess), |a| Some(field.mul(a, a)));
         let excess_twos = doublings
             .take(twos as usize)
             .position(|a| a == field.one())? as u32;
-        let unity = root_of_unity.or_else(|| Some(field.pow(&non_square(field)?, odd_part)))?;
-        let correction = field.pow(&unity, 1 << (twos - excess_twos - 1));
+        let generator =
+            sylow_generator.or_else(|| Some(field.pow(&non_square(field)?, odd_part)))?;
+        let correction = field.pow(&generator, 1 << (twos - excess_twos - 1));
         let correction_squared = field.mul(&correction, &correction);
         root = field.mul(&root, &correction);
         excess = field.mul(&excess, &correction_squared);
-        root_of_unity = Some(correction_squared);
+        sylow_generator = Some(correction_squared);
         twos = excess_twos;
     }
     Some(root)

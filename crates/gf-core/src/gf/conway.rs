@@ -84,7 +84,7 @@ impl Conditions {
     /// Whether [`least_over_roots`](Self::least_over_roots) is the cheaper method.
     ///
     /// With n compatible roots it takes about nk²/2 products, while the search tries about
-    /// pᵏ⁻¹/n polynomials at some 100 products each.
+    /// pᵏ⁻¹/n polynomials at some 25 products each, many being skipped.
     fn has_few_roots(&self) -> bool {
         let lcm = |lcm, units| lcm / gcd(lcm, units) * units;
         let roots = self.units
@@ -93,7 +93,7 @@ impl Conditions {
                 .iter()
                 .map(|subfield| subfield.units)
                 .fold(1, lcm);
-        roots * u64::from(self.degree) < (200 * self.prime.pow(self.degree - 1)).isqrt()
+        roots * u64::from(self.degree) < (50 * self.prime.pow(self.degree - 1)).isqrt()
     }
 
     /// Walks the polynomials in Conway's order.

@@ -11,8 +11,9 @@ use core::ops::Range;
 use super::Matrix;
 use crate::{Field, FiniteField, PackedMatrix};
 
-/// Larger blocks spread a reduction over more products, but leave more work inside the block.
-const BLOCK_ROWS: usize = 32;
+/// Rows in a block, and in the blocks within it. Large blocks spread a reduction over many products,
+/// and small ones leave little to plain elimination.
+const BLOCK_SIZES: &[usize] = &[64, 8];
 
 /// Smaller matrices do not repay being packed into bit planes.
 const MIN_PACKED_ENTRIES: usize = 64;
@@ -46,21 +47,40 @@ pub(crate) fn gauss_jordan<F: Field>(matrix: &mut Matrix<F>) -> Elimination<F> {
         pivots: Vec::new(),
         determinant: matrix.ring.one(),
     };
-    for first in (0..matrix.rows).step_by(BLOCK_ROWS) {
-        let old_rank = state.pivots.len();
-        let block = old_rank..old_rank + BLOCK_ROWS.min(matrix.rows - first);
-        for (offset, row) in block.clone().enumerate() {
-            matrix.swap_rows(row, first + offset);
-        }
-        clear_pivots(matrix, block.clone(), 0, &state.pivots);
-        reduce_block(matrix, block, &mut state);
-        clear_pivots(matrix, 0..old_rank, old_rank, &state.pivots[old_rank..]);
-    }
+    reduce_rows(matrix, 0..matrix.rows, BLOCK_SIZES, &mut state);
     sort_rows(matrix, &mut state);
     if state.pivots.len() < matrix.rows {
         state.determinant = matrix.ring.zero();
     }
     state
+}
+
+/// Reduces `rows`, which follow the rows that have pivots, by one another.
+fn reduce_rows<F: Field>(
+    matrix: &mut Matrix<F>,
+    rows: Range<usize>,
+    block_sizes: &[usize],
+    state: &mut Elimination<F>,
+) {
+    let Some((&size, inner_sizes)) = block_sizes.split_first() else {
+        return reduce_plainly(matrix, rows, state);
+    };
+    for first in rows.clone().step_by(size) {
+        let rank = state.pivots.len();
+        let block = rank..rank + size.min(rows.end - first);
+        // Moves the block up past the rows that have become zero.
+        for (offset, row) in block.clone().enumerate() {
+            matrix.swap_rows(row, first + offset);
+        }
+        clear_pivots(
+            matrix,
+            block.clone(),
+            rows.start,
+            &state.pivots[rows.start..],
+        );
+        reduce_rows(matrix, block, inner_sizes, state);
+        clear_pivots(matrix, rows.start..rank, rank, &state.pivots[rank..]);
+    }
 }
 
 /// Makes the rows `targets` zero at `pivots`, which belong to reduced rows from `first_source` on.
@@ -96,8 +116,12 @@ fn clear_pivots<F: Field>(
     }
 }
 
-/// Plain elimination among the rows `block`, which follow the rows that have pivots.
-fn reduce_block<F: Field>(matrix: &mut Matrix<F>, block: Range<usize>, state: &mut Elimination<F>) {
+/// [`reduce_rows`] one pivot at a time.
+fn reduce_plainly<F: Field>(
+    matrix: &mut Matrix<F>,
+    block: Range<usize>,
+    state: &mut Elimination<F>,
+) {
     let (field, cols) = (matrix.ring.clone(), matrix.cols);
     for col in 0..cols {
         let rank = state.pivots.len();

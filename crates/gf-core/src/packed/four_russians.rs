@@ -168,13 +168,9 @@ impl<const P: u8> Rows<P> {
                     let old_key = usize::from(keys[index]);
                     let (before, after) = self.lines.split_at_mut((old_key | bit) * stride);
                     let old = &before[old_key * stride..][first_line..stride];
-                    Self::sum_into(
-                        simd,
-                        &mut after[first_line..stride],
-                        old,
-                        source,
-                        plane == 1,
-                    );
+                    let new = &mut after[first_line..stride];
+                    new.copy_from_slice(old);
+                    Self::add(simd, new, source, plane == 1);
                     keys[filled] = (old_key | bit) as u8;
                     filled += 1;
                 }
@@ -214,43 +210,25 @@ impl<const P: u8> Rows<P> {
     /// `target ± source`, in place.
     #[inline(always)]
     fn add<S: Simd>(simd: S, target: &mut [Line], source: &[Line], subtract: bool) {
-        for (sum, term) in target
-            .chunks_exact_mut(Self::PLANES)
-            .zip(source.chunks_exact(Self::PLANES))
-        {
-            sum.copy_from_slice(&Self::sum(simd, sum, term, subtract)[..Self::PLANES]);
-        }
-    }
-
-    /// `target = left ± right`.
-    #[inline(always)]
-    fn sum_into<S: Simd>(
-        simd: S,
-        target: &mut [Line],
-        left: &[Line],
-        right: &[Line],
-        subtract: bool,
-    ) {
-        let terms = left
-            .chunks_exact(Self::PLANES)
-            .zip(right.chunks_exact(Self::PLANES));
-        for (sum, (left, right)) in target.chunks_exact_mut(Self::PLANES).zip(terms) {
-            sum.copy_from_slice(&Self::sum(simd, left, right, subtract)[..Self::PLANES]);
-        }
-    }
-
-    /// `left ± right` on 512 digits. Over GF(2) only the first line of the result counts.
-    #[inline(always)]
-    fn sum<S: Simd>(simd: S, left: &[Line], right: &[Line], subtract: bool) -> [Line; 2] {
         if P == 2 {
-            return [Line((left[0].load(simd) ^ right[0].load(simd)).into()); 2];
+            for (sum, term) in target.iter_mut().zip(source) {
+                sum.0 = (sum.load(simd) ^ term.load(simd)).into();
+            }
+            return;
         }
         let flip = usize::from(subtract);
-        let (ones, twos) = add_planes(
-            (left[0].load(simd), left[1].load(simd)),
-            (right[flip].load(simd), right[1 - flip].load(simd)),
-        );
-        [Line(ones.into()), Line(twos.into())]
+        for (sum, term) in target
+            .as_chunks_mut::<2>()
+            .0
+            .iter_mut()
+            .zip(source.as_chunks::<2>().0)
+        {
+            let (ones, twos) = add_planes(
+                (sum[0].load(simd), sum[1].load(simd)),
+                (term[flip].load(simd), term[1 - flip].load(simd)),
+            );
+            *sum = [Line(ones.into()), Line(twos.into())];
+        }
     }
 }
 

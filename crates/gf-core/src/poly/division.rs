@@ -1,6 +1,9 @@
 //! Division with remainder, and Euclid's algorithm.
 
+use alloc::vec::Vec;
+
 use super::Poly;
+use super::product::{BAND, add_product};
 use crate::Field;
 use crate::algebra::plain::power;
 use crate::error::{Error, check_same_ring};
@@ -126,12 +129,24 @@ impl<F: Field> Poly<F> {
         check_same_ring(field, &divisor.ring)?;
         let inverse = divisor.leading_inverse().ok_or(Error::DivisionByZero)?;
         let degree = divisor.coefficients.len() - 1;
-        let (terms, lower_terms) = (&mut self.coefficients[..], &divisor.coefficients[..degree]);
-        for top in (degree..terms.len()).rev() {
-            if !field.is_zero(&terms[top]) {
-                terms[top] = field.mul(&terms[top], &inverse);
-                let factor = field.neg(&terms[top]);
-                field.add_scaled(&mut terms[top - degree..top], &factor, lower_terms);
+        let terms = &mut self.coefficients[..];
+        // Only the divisor's top terms decide the next few digits of the quotient. The far ones can wait
+        // for a whole band of digits, and then go through the quicker product.
+        let is_long = degree >= 3 * BAND && terms.len() >= degree + BAND / 4;
+        let (far, near) =
+            divisor.coefficients[..degree].split_at(if is_long { degree - BAND } else { 0 });
+        for start in (degree..terms.len()).step_by(BAND).rev() {
+            let band = start..terms.len().min(start + BAND);
+            for top in band.clone().rev() {
+                if !field.is_zero(&terms[top]) {
+                    terms[top] = field.mul(&terms[top], &inverse);
+                    let factor = field.neg(&terms[top]);
+                    field.add_scaled(&mut terms[top - near.len()..top], &factor, near);
+                }
+            }
+            if is_long {
+                let factors: Vec<_> = terms[band].iter().map(|digit| field.neg(digit)).collect();
+                add_product(field, &mut terms[start - degree..], &factors, far);
             }
         }
         Ok(degree.min(terms.len()))

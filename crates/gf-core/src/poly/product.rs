@@ -5,20 +5,17 @@ use alloc::{vec, vec::Vec};
 use crate::Ring;
 
 /// Below this length the slice kernels beat Karatsuba's additions and allocations.
-const MIN_KARATSUBA_LENGTH: usize = 96;
+const MIN_KARATSUBA_LENGTH: usize = 256;
+
+/// Shifted copies of one operand that go into one [`Ring::add_combination`], whose delayed
+/// reduction repays the padding once that operand is twice as long.
+pub(super) const BAND: usize = 32;
 
 /// Adds `a · b` to `target`, which has room for it.
 pub(super) fn add_product<R: Ring>(ring: &R, target: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if short.len() < MIN_KARATSUBA_LENGTH {
-        for (shift, factor) in short
-            .iter()
-            .enumerate()
-            .filter(|(_, term)| !ring.is_zero(term))
-        {
-            ring.add_scaled(&mut target[shift..][..long.len()], factor, long);
-        }
-        return;
+        return add_schoolbook_product(ring, target, short, long);
     }
     let half = long.len().div_ceil(2);
     let (long_low, long_high) = long.split_at(half);
@@ -51,4 +48,33 @@ pub(super) fn add_product<R: Ring>(ring: &R, target: &mut [R::Elem], a: &[R::Ele
         &difference(short_low, short_high),
         &long_difference,
     );
+}
+
+fn add_schoolbook_product<R: Ring>(
+    ring: &R,
+    target: &mut [R::Elem],
+    short: &[R::Elem],
+    long: &[R::Elem],
+) {
+    if short.len() < BAND / 4 || long.len() < 2 * BAND {
+        for (shift, factor) in short
+            .iter()
+            .enumerate()
+            .filter(|(_, term)| !ring.is_zero(term))
+        {
+            ring.add_scaled(&mut target[shift..][..long.len()], factor, long);
+        }
+        return;
+    }
+    let mut padded = vec![ring.zero(); long.len() + 2 * BAND];
+    padded[BAND..][..long.len()].clone_from_slice(long);
+    for (index, factors) in short.chunks(BAND).enumerate() {
+        let width = long.len() + factors.len() - 1;
+        let rows: [_; BAND] = core::array::from_fn(|shift| &padded[BAND - shift..][..width]);
+        ring.add_combination(
+            &mut target[index * BAND..][..width],
+            factors,
+            &rows[..factors.len()],
+        );
+    }
 }

@@ -1,5 +1,6 @@
 //! The fields of prime order.
 
+mod combination;
 pub(crate) mod slices;
 
 use alloc::vec::Vec;

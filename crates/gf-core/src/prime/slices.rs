@@ -1,7 +1,8 @@
-//! Slice kernels modulo a prime: SIMD for small primes, delayed reduction for large ones.
+//! The slice methods of [`Ring`](crate::Ring) modulo a prime.
 
 use fearless_simd::{Level, dispatch};
 
+use super::combination;
 use crate::algebra::plain::{assert_combination_fits, assert_same_length};
 use crate::integer::Montgomery;
 use crate::simd;
@@ -15,11 +16,8 @@ pub(crate) trait Word: Copy {
 /// Shorter slices do not repay the division that prepares the SIMD loop.
 const MIN_SIMD_LENGTH: usize = 16;
 
-/// Products summed between two corrections of a wide sum.
-const GROUP: usize = 4;
-
-/// Columns whose wide sums are held at once: 4 KiB.
-const TILE: usize = 256;
+/// With fewer rows, one reduction for each product is no slower.
+const MIN_COMBINED_ROWS: usize = 4;
 
 #[inline]
 pub(crate) fn add_scaled<W: Word>(ring: &Montgomery, target: &mut [W], factor: W, source: &[W]) {
@@ -86,67 +84,15 @@ pub(crate) fn add_combination<W: Word>(
     rows: &[&[W]],
 ) {
     assert_combination_fits(target, factors, rows);
-    let has_headroom = ring.modulus <= u64::MAX / GROUP as u64;
-    let grouped = if has_headroom {
-        rows.len() / GROUP * GROUP
-    } else {
-        0
-    };
-    if grouped > 0 {
-        for (index, tile) in target.chunks_mut(TILE).enumerate() {
-            add_groups(
-                ring,
-                tile,
-                index * TILE,
-                &factors[..grouped],
-                &rows[..grouped],
-            );
-        }
+    if rows.len() >= MIN_COMBINED_ROWS {
+        return combination::add_combination(simd::level(), ring, target, factors, rows);
     }
-    for (&factor, row) in factors.iter().zip(rows).skip(grouped) {
-        if factor.get() != 0 {
-            add_scaled(ring, target, factor, row);
-        }
-    }
-}
-
-/// Adds to `tile` the combination of the rows from column `start` on, with one reduction a column.
-///
-/// A group's products sum to less than p·2⁶⁴, so subtracting p from the high word keeps each sum
-/// in the range that Montgomery's reduction accepts.
-fn add_groups<W: Word>(
-    ring: &Montgomery,
-    tile: &mut [W],
-    start: usize,
-    factors: &[W],
-    rows: &[&[W]],
-) {
-    let width = tile.len();
-    let mut sums = [0u128; TILE];
-    let sums = &mut sums[..width];
-    for (factors, rows) in factors
-        .as_chunks::<GROUP>()
-        .0
+    for (&factor, row) in factors
         .iter()
-        .zip(rows.as_chunks::<GROUP>().0)
+        .zip(rows)
+        .filter(|(factor, _)| factor.get() != 0)
     {
-        let factors = factors.map(W::get);
-        if factors == [0; GROUP] {
-            continue;
-        }
-        let rows: [&[W]; GROUP] = core::array::from_fn(|row| &rows[row][start..][..width]);
-        for column in 0..width {
-            let mut sum = sums[column];
-            for (factor, row) in factors.iter().zip(rows) {
-                sum += u128::from(*factor) * u128::from(row[column].get());
-            }
-            let high = (sum >> 64) as u64;
-            let high = high.min(high.wrapping_sub(ring.modulus));
-            sums[column] = u128::from(high) << 64 | u128::from(sum as u64);
-        }
-    }
-    for (entry, &sum) in tile.iter_mut().zip(&*sums) {
-        *entry = W::new(ring.add(entry.get(), ring.reduce(sum)));
+        add_scaled(ring, target, factor, row);
     }
 }
 
