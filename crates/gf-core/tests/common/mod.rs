@@ -1,4 +1,5 @@
 //! Seeded inputs for the tests.
+#![allow(dead_code, reason = "each test file uses a part")]
 
 /// The generator of Steele, Lea and Flood (2014), with its state as the seed.
 pub struct SplitMix64(pub u64);
