@@ -256,6 +256,30 @@ fn planes_are_laid_out_as_documented() {
 }
 
 #[test]
+fn words_are_cut_to_length() {
+    let twos = TritWord::from_planes(1, !1).unwrap();
+    for len in [0, 1, 63, 64, 65, 128, 129usize] {
+        let count = len.div_ceil(64);
+        assert_eq!(
+            PackedVector::from_words(len, &vec![u64::MAX; count]),
+            PackedVector::from_digits(&vec![1; len])
+        );
+        let digits: Vec<_> = (0..len).map(|index| twos.get(index % 64)).collect();
+        assert_eq!(
+            PackedVector::from_trit_words(len, &vec![twos; count]),
+            PackedVector::from_digits(&digits)
+        );
+    }
+    assert_eq!(
+        PackedVector::from_words(65, &[0]),
+        Err(Error::LengthMismatch {
+            expected: 2,
+            found: 1
+        })
+    );
+}
+
+#[test]
 fn trit_words_compute_digit_by_digit() {
     let mut random = SplitMix64(3);
     let pack = |digits: &[u8]| {

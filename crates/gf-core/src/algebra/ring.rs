@@ -17,8 +17,8 @@ use crate::{Element, Matrix, matrix};
 ///
 /// # Contract
 /// A bare element does not know its ring. Passing it to an unequal one is a logic error: the
-/// result is meaningless, or a panic. [`Element`], [`Poly`](crate::Poly) and [`Matrix`] carry their
-/// ring and check it in every operation.
+/// result is meaningless, or a panic. [`Element`], [`Poly`](crate::Poly) and [`Matrix`] trust the
+/// bare elements that they are built from, but carry their ring and check it in every operation.
 pub trait Ring: Clone + PartialEq + Debug {
     /// An element, in whatever form the ring computes with.
     type Elem: Clone + Eq + Hash + Debug;

@@ -6,6 +6,8 @@ use core::ops::{Add, AddAssign, BitOr, BitXor, Neg, Sub, SubAssign};
 /// 64 elements of GF(3) in two words, for inner loops. Bit i of the first plane is set where trit i
 /// is 1, and bit i of the second where it is 2. The default is all zeros.
 ///
+/// Every method inlines, and so counts bits with whatever instructions its caller is compiled for.
+///
 /// ```
 /// use gf_core::TritWord;
 ///

@@ -61,6 +61,16 @@ impl<const P: u8> PackedVector<P> {
         Ok(vector)
     }
 
+    /// Takes the words of each plane in turn, and clears their bits past `len`.
+    fn from_planes(len: usize, words: impl Iterator<Item = u64>) -> Result<Self, Error> {
+        let mut vector = Self::zero(len)?;
+        let first_digits = (0..len).step_by(64).cycle();
+        for ((slot, word), first) in vector.words.iter_mut().zip(words).zip(first_digits) {
+            *slot = word & u64::MAX >> 64usize.saturating_sub(len - first);
+        }
+        Ok(vector)
+    }
+
     /// The number of digits.
     #[inline]
     pub fn len(&self) -> usize {
@@ -158,6 +168,15 @@ impl<const P: u8> PackedVector<P> {
 }
 
 impl PackedVector<2> {
+    /// The first `len` bits of `words`, which are laid out as [`words`](Self::words) returns them.
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] unless there are ⌈`len` / 64⌉ words; [`Error::TooLarge`].
+    pub fn from_words(len: usize, words: &[u64]) -> Result<Self, Error> {
+        check_length(len.div_ceil(64), words.len())?;
+        Self::from_planes(len, words.iter().copied())
+    }
+
     /// The bits: digit i is bit i % 64 of word i / 64. Bits past the last digit are 0.
     #[inline]
     pub fn words(&self) -> &[u64] {
@@ -166,6 +185,22 @@ impl PackedVector<2> {
 }
 
 impl PackedVector<3> {
+    /// The first `len` trits of `words`.
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] unless there are ⌈`len` / 64⌉ words; [`Error::TooLarge`].
+    pub fn from_trit_words(len: usize, words: &[TritWord]) -> Result<Self, Error> {
+        check_length(len.div_ceil(64), words.len())?;
+        let planes = words.iter().map(|word| word.planes());
+        Self::from_planes(
+            len,
+            planes
+                .clone()
+                .map(|(ones, _)| ones)
+                .chain(planes.map(|(_, twos)| twos)),
+        )
+    }
+
     /// The places of the ones and of the twos: digit i is at bit i % 64 of word i / 64. Bits past
     /// the last digit are 0.
     #[inline]
