@@ -58,7 +58,7 @@ impl Backend {
         }
     }
 
-    // Kept out of line, so that only the short table arithmetic lands in the caller's loop.
+    // Kept out of line, so that only the short table and prime arithmetic lands in the caller's loop.
     #[inline(never)]
     pub(super) fn add(&self, a: u64, b: u64) -> u64 {
         with_arithmetic!(self, arithmetic => arithmetic.add(a, b))

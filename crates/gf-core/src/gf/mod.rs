@@ -31,7 +31,7 @@ const MAX_EXTENSION_ORDER: u64 = 1 << 32;
 ///
 /// Up to 2²⁰ elements it holds exponential, logarithm and Zech tables, 12 bytes an element; larger
 /// fields pack the coefficients of an element into a word. Clones share the tables, and nothing is
-/// cached between fields. If q is known to be prime, [`PrimeField`] is quicker to build and to add in.
+/// cached between fields. If q is known to be prime, [`PrimeField`] is quicker to build.
 ///
 /// Two fields are equal if their characteristics and moduli are.
 ///
@@ -50,6 +50,8 @@ pub struct Gf(Arc<Shared>);
 
 struct Shared {
     backend: Backend,
+    /// For the logarithms of a small prime field. Its arithmetic is quicker without tables.
+    prime_tables: Option<Tables>,
     modulus: Poly<PrimeField>,
     degree: u32,
     order: u64,
@@ -112,9 +114,10 @@ impl Gf {
         let prime = modulus.ring().characteristic();
         let degree = modulus.coefficients().len() as u32 - 1;
         let order = prime.pow(degree);
-        let assemble = |backend, generator| {
+        let assemble = |backend, prime_tables, generator| {
             Self(Arc::new(Shared {
                 backend,
+                prime_tables,
                 modulus: modulus.clone(),
                 degree,
                 order,
@@ -122,16 +125,27 @@ impl Gf {
             }))
         };
         let packed = || Backend::packed(prime, &modulus.to_ints());
-        let draft = assemble(packed(), GfElem(0));
+        let draft = assemble(packed(), None, GfElem(0));
         let generator = least_generator(&draft);
         if order > MAX_TABLE_ORDER {
-            return assemble(packed(), generator);
+            return assemble(packed(), None, generator);
         }
         let tables = with_arithmetic!(&draft.0.backend, packed => {
             Tables::new(packed, generator.0, prime as u32, order as u32)
         });
+        if degree == 1 {
+            return assemble(packed(), Some(tables), generator);
+        }
         let generator = GfElem(tables.encode(draft.to_int(&generator)));
-        assemble(Backend::Tables(tables), generator)
+        assemble(Backend::Tables(tables), None, generator)
+    }
+
+    #[inline]
+    fn tables(&self) -> Option<&Tables> {
+        match &self.0.backend {
+            Backend::Tables(tables) => Some(tables),
+            _ => self.0.prime_tables.as_ref(),
+        }
     }
 }
 

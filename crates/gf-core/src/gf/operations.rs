@@ -40,6 +40,7 @@ impl Ring for Gf {
     fn add(&self, a: &GfElem, b: &GfElem) -> GfElem {
         GfElem(match &self.0.backend {
             Backend::Tables(tables) => tables.add(a.0, b.0),
+            Backend::Prime(ring) => ring.add(a.0, b.0),
             backend => backend.add(a.0, b.0),
         })
     }
@@ -53,6 +54,7 @@ impl Ring for Gf {
     fn mul(&self, a: &GfElem, b: &GfElem) -> GfElem {
         GfElem(match &self.0.backend {
             Backend::Tables(tables) => tables.mul(a.0, b.0),
+            Backend::Prime(ring) => ring.mul(a.0, b.0),
             backend => backend.mul(a.0, b.0),
         })
     }
@@ -153,10 +155,10 @@ impl FiniteField for Gf {
 
     fn multiplicative_order(&self, a: &GfElem) -> Option<u64> {
         let units = self.order() - 1;
-        match &self.0.backend {
+        match self.tables() {
             _ if a.0 == 0 => None,
-            Backend::Tables(tables) => Some(units / gcd(units, tables.log(a.0)?)),
-            _ => Some(order_dividing(units, |exponent| {
+            Some(_) => Some(units / gcd(units, self.log(a)?)),
+            None => Some(order_dividing(units, |exponent| {
                 self.pow(a, exponent) == self.one()
             })),
         }
@@ -164,17 +166,18 @@ impl FiniteField for Gf {
 
     #[inline]
     fn log(&self, a: &GfElem) -> Option<u64> {
-        match &self.0.backend {
-            Backend::Tables(tables) => tables.log(a.0),
+        match (&self.0.backend, &self.0.prime_tables) {
+            (Backend::Tables(tables), _) => tables.log(a.0),
+            (_, Some(tables)) => tables.log(tables.encode(self.to_int(a))),
             _ => pohlig_hellman(self, a),
         }
     }
 
     #[inline]
     fn zech(&self, n: u64) -> Option<u64> {
-        match &self.0.backend {
-            Backend::Tables(tables) => tables.zech(n),
-            _ => self.log(&self.add(&self.one(), &self.pow(&self.generator(), n))),
+        match self.tables() {
+            Some(tables) => tables.zech(n),
+            None => self.log(&self.add(&self.one(), &self.pow(&self.generator(), n))),
         }
     }
 }
