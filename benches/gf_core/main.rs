@@ -54,7 +54,9 @@ fn rref(criterion: &mut Criterion) {
         };
     run("GF(2)", &binary, None, &|| packed_binary.rank());
     run("GF(3)", &ternary, Some(25.0), &|| packed_ternary.rank());
-    run("GF(3), a word an entry", &ternary, None, &|| ternary.rank());
+    run("GF(3), a word an entry", &ternary, Some(25.0), &|| {
+        ternary.rank()
+    });
     run("61-bit prime", &large, Some(1.0), &|| large.rank());
 }
 
