@@ -23,6 +23,8 @@ pub(super) trait Arithmetic {
     }
 }
 
+// A tag of its own is one comparison; hidden in a niche, it is decoded before every product.
+#[repr(u8)]
 pub(super) enum Backend {
     Tables(Tables),
     Prime(Montgomery),
@@ -58,7 +60,7 @@ impl Backend {
         }
     }
 
-    // Kept out of line, so that only the short table and prime arithmetic lands in the caller's loop.
+    // Kept out of line, so that only the short table arithmetic lands in the caller's loop.
     #[inline(never)]
     pub(super) fn add(&self, a: u64, b: u64) -> u64 {
         with_arithmetic!(self, arithmetic => arithmetic.add(a, b))

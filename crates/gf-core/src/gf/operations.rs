@@ -40,7 +40,6 @@ impl Ring for Gf {
     fn add(&self, a: &GfElem, b: &GfElem) -> GfElem {
         GfElem(match &self.0.backend {
             Backend::Tables(tables) => tables.add(a.0, b.0),
-            Backend::Prime(ring) => ring.add(a.0, b.0),
             backend => backend.add(a.0, b.0),
         })
     }
@@ -54,7 +53,6 @@ impl Ring for Gf {
     fn mul(&self, a: &GfElem, b: &GfElem) -> GfElem {
         GfElem(match &self.0.backend {
             Backend::Tables(tables) => tables.mul(a.0, b.0),
-            Backend::Prime(ring) => ring.mul(a.0, b.0),
             backend => backend.mul(a.0, b.0),
         })
     }
