@@ -1,0 +1,237 @@
+//! Ternary self-dual codes with an automorphism of prime order, by the method of Huffman (1992).
+
+mod automorphism;
+mod components;
+mod existence;
+mod extremality;
+mod fixed_subcode;
+mod node;
+mod symmetry;
+mod tree;
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+pub use self::automorphism::{AutomorphismType, Decomposition};
+use self::components::Components;
+use self::extremality::LightWordTest;
+use self::node::Node;
+use self::tree::Tree;
+use crate::control::Observer;
+use crate::{Code, Error, Field, Progress, Shard, Word, threads};
+
+/// The search for the self-dual ternary codes that the permutation σ of one type preserves.
+///
+/// It finds one code from each orbit of the normalizer of σ: permuting and negating cycles and fixed
+/// points, shifting any cycle, and one multiplier on all cycles. Codes from different orbits can
+/// still be equivalent, which [`Code::canonical_form`] tells. The codes and their order do not depend
+/// on the number of threads.
+///
+/// ```
+/// use selfdual::{AutomorphismType, Classification};
+///
+/// let census = Classification::new(AutomorphismType::new(7, 4, 0)?).census()?;
+/// assert_eq!((census.examined(), census.extremal_codes().len()), (31, 14));
+/// # Ok::<(), selfdual::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Classification<'a> {
+    automorphism: AutomorphismType,
+    shard: Shard,
+    observer: Observer<'a>,
+}
+
+/// The orbits of codes whose fixed subcode C(σ) has no word below the extremal distance.
+///
+/// The counts of shards add up.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Census {
+    classes: usize,
+    examined: usize,
+    mass: u128,
+    extremal: Vec<Code>,
+}
+
+impl Census {
+    /// The number of orbits.
+    pub fn classes(&self) -> usize {
+        self.classes
+    }
+
+    /// The orbits that Huffman's Table VI counts as examined: on each set of at most half of the
+    /// cycles, their subcode passes the Griesmer bound and Ward's divisibility theorem.
+    ///
+    /// The rule is ours. It gives every count of the table, whose own case analysis we have not seen.
+    pub fn examined(&self) -> usize {
+        self.examined
+    }
+
+    /// The number of choices of E(σ) in all orbits together, over the classes of C(σ).
+    pub fn mass(&self) -> u128 {
+        self.mass
+    }
+
+    /// One code from each orbit with minimum distance 3⌊n/12⌋ + 3.
+    pub fn extremal_codes(&self) -> &[Code] {
+        &self.extremal
+    }
+}
+
+impl<'a> Classification<'a> {
+    /// The orbits, by the mass formula's estimate, that one shard of a [`census`](Self::census) may have.
+    pub const CENSUS_BUDGET: u64 = 1 << 20;
+    /// The same for [`extremal_codes`](Self::extremal_codes): some minutes of one core.
+    pub const EXTREMAL_BUDGET: u64 = 1 << 24;
+
+    /// The search for one type.
+    pub fn new(automorphism: AutomorphismType) -> Self {
+        Self {
+            automorphism,
+            shard: Shard::default(),
+            observer: Observer::default(),
+        }
+    }
+
+    /// Does one share of the work. Each orbit is in one shard.
+    pub fn shard(self, shard: Shard) -> Self {
+        Self { shard, ..self }
+    }
+
+    /// Calls `callback` after each task, from any thread. If it breaks, the search ends with
+    /// [`Error::Cancelled`].
+    pub fn on_progress(
+        self,
+        callback: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'a,
+    ) -> Self {
+        Self {
+            observer: Observer::new(callback),
+            ..self
+        }
+    }
+
+    /// Visits every orbit and tests it for extremality.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] past [`CENSUS_BUDGET`](Self::CENSUS_BUDGET), or if 3 has an order above 20
+    /// modulo r; [`Error::Cancelled`].
+    ///
+    /// # Panics
+    /// If the orbits of a whole search do not add up to the mass formula, which would be a bug.
+    pub fn census(&self) -> Result<Census, Error> {
+        let automorphism = self.automorphism;
+        let (parts, trees) = self.search(false, |part: &mut Census, node, size| {
+            part.classes += 1;
+            part.mass += size;
+            part.examined += usize::from(existence::is_examined(automorphism, &node.basis));
+            if !LightWordTest::new(automorphism.extremal_distance()).finds_word(&node.basis) {
+                part.extremal.push(self.code(node));
+            }
+        })?;
+        let mut census = Census::default();
+        for part in parts {
+            census.classes += part.classes;
+            census.examined += part.examined;
+            census.mass += part.mass;
+            census.extremal.extend(part.extremal);
+        }
+        if self.shard.count() == 1 {
+            let expected = trees as u128 * components::mass(automorphism);
+            assert_eq!(
+                census.mass, expected,
+                "the mass formula fails for {automorphism}"
+            );
+        }
+        Ok(census)
+    }
+
+    /// The extremal codes of the [`census`](Self::census), found by dropping each partial code that
+    /// has a light word. This reaches larger types, but has no mass formula to check.
+    ///
+    /// # Errors
+    /// Those of [`census`](Self::census), with [`EXTREMAL_BUDGET`](Self::EXTREMAL_BUDGET).
+    pub fn extremal_codes(&self) -> Result<Vec<Code>, Error> {
+        let (parts, _) = self.search(true, |codes: &mut Vec<Code>, node, _| {
+            codes.push(self.code(node))
+        })?;
+        Ok(parts.into_iter().flatten().collect())
+    }
+
+    /// What each task gathers from its orbits, and the number of classes of C(σ).
+    fn search<T: Default + Send>(
+        &self,
+        is_pruned: bool,
+        gather: impl Fn(&mut T, &Node, u128) + Sync,
+    ) -> Result<(Vec<T>, usize), Error> {
+        let automorphism = self.automorphism;
+        if !automorphism.passes_bounds() || !fixed_subcode::exists(automorphism) {
+            return Ok((Vec::new(), 0));
+        }
+        // Even the largest conceivable group may leave too many orbits.
+        let signed_permutations: usize =
+            (2..=automorphism.cycles()).map(|cycle| 2 * cycle).product();
+        self.check_budget(
+            is_pruned,
+            &[signed_permutations * (automorphism.prime() - 1)],
+        )?;
+        let components = Components::new(automorphism)?;
+        let fixed_subcodes = fixed_subcode::classes(automorphism)?;
+        let mut trees: Vec<_> = fixed_subcodes
+            .iter()
+            .map(|fixed| Tree::new(&components, fixed, is_pruned))
+            .collect();
+        self.check_budget(
+            is_pruned,
+            &Vec::from_iter(trees.iter().map(Tree::symmetry_order)),
+        )?;
+
+        trees.iter_mut().for_each(Tree::spread);
+        let tasks: Vec<_> = trees
+            .iter()
+            .flat_map(|tree| (0..tree.tasks()).map(move |task| (tree, task)))
+            .collect();
+        let share = self.shard.share_of(tasks.len() as u64);
+        let finished = AtomicU64::new(0);
+        let parts = threads::try_map(share, |round| {
+            let (tree, task) = tasks[self.shard.task(round) as usize];
+            let mut part = T::default();
+            tree.run(task, &mut |node, size| gather(&mut part, node, size));
+            self.observer
+                .report(finished.fetch_add(1, Relaxed) + 1, share, || None)?;
+            Ok(part)
+        })?;
+        Ok((parts, trees.len()))
+    }
+
+    /// Nearly all orbits are as large as the group, which makes the mass over its order a close
+    /// estimate of their number.
+    fn check_budget(&self, is_pruned: bool, symmetry_orders: &[usize]) -> Result<(), Error> {
+        let shifts = (self.automorphism.prime() as u128).pow(self.automorphism.cycles() as u32 - 1);
+        let mass = components::mass(self.automorphism) / shifts;
+        let orbits: u128 = symmetry_orders
+            .iter()
+            .map(|&order| mass / order as u128)
+            .sum();
+        let budget = if is_pruned {
+            Self::EXTREMAL_BUDGET
+        } else {
+            Self::CENSUS_BUDGET
+        };
+        // The work is cut into some thousands of tasks, so further shards would not help.
+        let shards = self.shard.count().min(1024);
+        Error::check_limit(
+            "classes or more in one shard",
+            orbits / u128::from(shards),
+            budget.into(),
+        )
+    }
+
+    fn code(&self, node: &Node) -> Code {
+        let length = self.automorphism.length();
+        Code::spanned_by(
+            Field::Ternary,
+            length,
+            node.basis.iter().map(|&row| Word::from_limb(row, length)),
+        )
+    }
+}

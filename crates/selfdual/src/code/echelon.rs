@@ -1,0 +1,65 @@
+//! Row reduction with the pivots taken from columns of the caller's choice.
+
+use crate::Word;
+
+/// Makes pivots of as many of `columns` as are independent, in their order, and returns them.
+///
+/// The first `settled` rows have their pivots already; the new ones go to the rows after them.
+pub fn take_pivots(
+    rows: &mut [Word],
+    settled: usize,
+    columns: impl IntoIterator<Item = usize>,
+) -> Vec<usize> {
+    let mut pivots = Vec::new();
+    for column in columns {
+        let next = settled + pivots.len();
+        if next == rows.len() {
+            break;
+        }
+        let Some(found) = (next..rows.len()).find(|&row| rows[row].digit(column) != 0) else {
+            continue;
+        };
+        rows.swap(next, found);
+        let pivot_row = rows[next].clone().scaled(rows[next].digit(column));
+        for row in rows.iter_mut() {
+            row.clear_column(column, &pivot_row);
+        }
+        rows[next] = pivot_row;
+        pivots.push(column);
+    }
+    pivots
+}
+
+/// The span of some words, grown one word at a time.
+#[derive(Clone, Default)]
+pub struct Span {
+    /// Each row with its pivot, a column in which it is 1 and all later rows are 0.
+    rows: Vec<(usize, Word)>,
+}
+
+impl Span {
+    pub fn dimension(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn contains(&self, word: &Word) -> bool {
+        self.remainder(word).leading_column().is_none()
+    }
+
+    /// Adds `word`, and tells whether the span grew.
+    pub fn insert(&mut self, word: &Word) -> bool {
+        let remainder = self.remainder(word);
+        let pivot = remainder.leading_column();
+        self.rows
+            .extend(pivot.map(|pivot| (pivot, remainder.normalized())));
+        pivot.is_some()
+    }
+
+    fn remainder(&self, word: &Word) -> Word {
+        let mut remainder = word.clone();
+        for (pivot, row) in &self.rows {
+            remainder.clear_column(*pivot, row);
+        }
+        remainder
+    }
+}

@@ -1,0 +1,171 @@
+//! Linear codes and the words and maps that belong to them.
+
+pub(crate) mod echelon;
+mod families;
+mod monomial;
+mod word;
+
+pub use monomial::Monomial;
+pub(crate) use word::limb;
+pub use word::{Field, Word};
+
+use crate::Error;
+
+/// A linear code over GF(2) or GF(3).
+///
+/// Two codes are equal if they have the same words, whatever matrices they came from.
+///
+/// ```
+/// use selfdual::{Code, Field};
+///
+/// let code = Code::new(Field::Ternary, [[1, 1, 1, 0], [0, 1, 2, 1], [1, 2, 0, 1]])?;
+/// assert_eq!((code.length(), code.dimension()), (4, 2));
+/// assert_eq!(code.dual(), code);
+/// # Ok::<(), selfdual::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Code {
+    field: Field,
+    length: usize,
+    /// In reduced row echelon form, without zero rows.
+    rows: Vec<Word>,
+}
+
+impl Code {
+    /// The greatest length of a code.
+    pub const MAX_LENGTH: usize = 4096;
+
+    /// The code that the rows of digits span. They may be dependent.
+    ///
+    /// # Errors
+    /// [`Error::EmptyMatrix`], [`Error::RaggedRows`], [`Error::DigitOutsideField`], and
+    /// [`Error::TooLarge`] past [`MAX_LENGTH`](Self::MAX_LENGTH).
+    pub fn new(
+        field: Field,
+        rows: impl IntoIterator<Item = impl AsRef<[u8]>>,
+    ) -> Result<Self, Error> {
+        let mut words: Vec<Word> = Vec::new();
+        for (row, digits) in rows.into_iter().enumerate() {
+            let found = digits.as_ref().len();
+            let expected = words.first().map_or(found, Word::length);
+            if found != expected {
+                return Err(Error::RaggedRows {
+                    row,
+                    expected,
+                    found,
+                });
+            }
+            words.push(Word::checked(field, digits.as_ref(), row)?);
+        }
+        match words.first().map(Word::length) {
+            None | Some(0) => Err(Error::EmptyMatrix),
+            Some(length) => Ok(Self::spanned_by(field, length, words)),
+        }
+    }
+
+    pub(crate) fn spanned_by(
+        field: Field,
+        length: usize,
+        rows: impl IntoIterator<Item = Word>,
+    ) -> Self {
+        let mut rows = Vec::from_iter(rows);
+        let rank = echelon::take_pivots(&mut rows, 0, 0..length).len();
+        rows.truncate(rank);
+        Self {
+            field,
+            length,
+            rows,
+        }
+    }
+
+    pub(crate) fn check_length(length: usize) -> Result<(), Error> {
+        Error::check_limit("coordinates", length as u128, Self::MAX_LENGTH as u128)
+    }
+
+    /// The alphabet.
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    /// The number of coordinates, n.
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// The dimension, k.
+    pub fn dimension(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The k rows of the generator matrix in reduced row echelon form.
+    pub fn generator(&self) -> &[Word] {
+        &self.rows
+    }
+
+    /// The column of each row's leading 1.
+    pub(crate) fn pivots(&self) -> impl Iterator<Item = usize> + '_ {
+        self.rows.iter().filter_map(Word::leading_column)
+    }
+
+    /// Whether `word` belongs to the code. One of another length or field does not.
+    pub fn contains(&self, word: &Word) -> bool {
+        if (word.field(), word.length()) != (self.field, self.length) {
+            return false;
+        }
+        let mut remainder = word.clone();
+        for (pivot, row) in self.pivots().zip(&self.rows) {
+            remainder.clear_column(pivot, row);
+        }
+        remainder.weight() == 0
+    }
+
+    /// The words orthogonal to the code.
+    #[must_use]
+    pub fn dual(&self) -> Self {
+        let mut row_with_pivot = vec![None; self.length];
+        for (pivot, row) in self.pivots().zip(&self.rows) {
+            row_with_pivot[pivot] = Some(row);
+        }
+        // [I | A] has the dual [−Aᵀ | I].
+        let check = |free: usize| {
+            Word::from_fn(self.field, self.length, |column| {
+                match row_with_pivot[column] {
+                    Some(row) => self.field.negate(row.digit(free)),
+                    None => u8::from(column == free),
+                }
+            })
+        };
+        let free_columns = (0..self.length).filter(|&column| row_with_pivot[column].is_none());
+        Self::spanned_by(self.field, self.length, free_columns.map(check))
+    }
+
+    /// Whether the code lies in its dual.
+    pub fn is_self_orthogonal(&self) -> bool {
+        let mut rows = self.rows.iter().enumerate();
+        rows.all(|(index, row)| {
+            self.rows[..=index]
+                .iter()
+                .all(|other| row.is_orthogonal_to(other))
+        })
+    }
+
+    /// Whether the code is its own dual.
+    pub fn is_self_dual(&self) -> bool {
+        2 * self.dimension() == self.length && self.is_self_orthogonal()
+    }
+
+    /// The greatest of 1, 2 and 4 that divides all weights, or over GF(3) of 1 and 3.
+    pub(crate) fn weight_divisor(&self) -> usize {
+        let divides_rows = |divisor| {
+            self.rows
+                .iter()
+                .all(|row| row.weight().is_multiple_of(divisor))
+        };
+        match self.field {
+            Field::Binary if divides_rows(4) && self.is_self_orthogonal() => 4,
+            Field::Binary if divides_rows(2) => 2,
+            Field::Ternary if self.is_self_orthogonal() => 3,
+            _ => 1,
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Monomial maps: a permutation of the coordinates, with signs.
+
+use std::fmt;
+
+use crate::{Code, Error, Field, Word};
+
+/// A map that moves each coordinate to a new place and multiplies it by 1 or by 2 = −1.
+///
+/// Over GF(2), where −1 = 1, it acts as its permutation. It prints as the list of the coordinates'
+/// images, counted from 1 as in GAP and Magma, with a minus sign on those that are negated.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Monomial {
+    /// The new place and the factor of each coordinate.
+    images: Vec<(usize, u8)>,
+}
+
+impl Monomial {
+    /// The map that takes coordinate `i` to the place and with the factor given by item `i`.
+    ///
+    /// # Errors
+    /// [`Error::NotMonomial`] unless the places are a permutation and the factors 1 or 2.
+    pub fn new(images: impl IntoIterator<Item = (usize, u8)>) -> Result<Self, Error> {
+        let images = Vec::from_iter(images);
+        let mut taken = vec![false; images.len()];
+        for (coordinate, &(place, factor)) in images.iter().enumerate() {
+            match taken.get_mut(place) {
+                Some(taken @ false) if matches!(factor, 1 | 2) => *taken = true,
+                _ => return Err(Error::NotMonomial { coordinate }),
+            }
+        }
+        Ok(Self { images })
+    }
+
+    pub(crate) fn from_fn(length: usize, image: impl FnMut(usize) -> (usize, u8)) -> Self {
+        Self::new((0..length).map(image)).expect("the crate builds monomial maps only")
+    }
+
+    /// The new place and the factor of each coordinate.
+    pub fn images(&self) -> &[(usize, u8)] {
+        &self.images
+    }
+
+    /// The map that undoes this one.
+    #[must_use]
+    pub fn inverse(&self) -> Self {
+        let mut images = self.images.clone();
+        for (coordinate, &(place, factor)) in self.images.iter().enumerate() {
+            images[place] = (coordinate, factor);
+        }
+        Self { images }
+    }
+
+    /// This map followed by `next`, which has the same length.
+    pub(crate) fn then(&self, next: &Self) -> Self {
+        let follow = |&(place, factor): &(usize, u8)| {
+            let (last_place, next_factor) = next.images[place];
+            (last_place, factor * next_factor % 3)
+        };
+        Self {
+            images: self.images.iter().map(follow).collect(),
+        }
+    }
+
+    /// The image of a code.
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`].
+    pub fn apply(&self, code: &Code) -> Result<Code, Error> {
+        self.check_length(code.length())?;
+        let inverse = self.inverse();
+        let rows = code.generator().iter().map(|row| inverse.pull_back(row));
+        Ok(Code::spanned_by(code.field(), code.length(), rows))
+    }
+
+    /// The image of a word.
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`].
+    pub fn apply_to_word(&self, word: &Word) -> Result<Word, Error> {
+        self.check_length(word.length())?;
+        Ok(self.inverse().pull_back(word))
+    }
+
+    /// The word whose image is `word`.
+    fn pull_back(&self, word: &Word) -> Word {
+        let field = word.field();
+        Word::from_fn(field, word.length(), |column| match self.images[column] {
+            (place, 2) if field == Field::Ternary => field.negate(word.digit(place)),
+            (place, _) => word.digit(place),
+        })
+    }
+
+    fn check_length(&self, found: usize) -> Result<(), Error> {
+        let expected = self.images.len();
+        if found != expected {
+            return Err(Error::LengthMismatch { expected, found });
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Monomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let signed = |&(place, factor): &(usize, u8)| {
+            format!("{}{}", if factor == 2 { "-" } else { "" }, place + 1)
+        };
+        write!(
+            f,
+            "[{}]",
+            Vec::from_iter(self.images.iter().map(signed)).join(", ")
+        )
+    }
+}

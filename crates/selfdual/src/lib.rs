@@ -1,0 +1,24 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod classify;
+mod code;
+mod control;
+mod equivalence;
+mod error;
+mod hash;
+mod table;
+mod text;
+mod threads;
+mod weights;
+mod words;
+
+pub use classify::{AutomorphismType, Census, Classification, Decomposition};
+pub use code::{Code, Field, Monomial, Word};
+pub use control::{Bounds, Progress, Shard};
+pub use equivalence::{AutomorphismGroup, CanonicalForm};
+pub use error::Error;
+pub use num_bigint::{BigInt, BigUint};
+pub use text::TextFault;
+pub use weights::{extremal_weight_enumerator, macwilliams_transform};
+pub use words::WordSearch;

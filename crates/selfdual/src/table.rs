@@ -1,0 +1,233 @@
+//! Many words side by side, so that one vector instruction compares a word with sixteen of them.
+
+use std::ops::{BitOr, BitXor};
+
+use fearless_simd::prelude::*;
+use fearless_simd::u32x16;
+use smallvec::{SmallVec, smallvec};
+
+use crate::{Field, Word};
+
+/// The words that one vector holds.
+pub const LANES: usize = 16;
+/// The columns that one plane holds.
+pub const PLANE_BITS: usize = 32;
+
+/// Some columns of a word. Each 32 of them are one plane over GF(2), and two over GF(3): that of
+/// the 1s, then that of the 2s.
+#[derive(Clone, Debug)]
+pub struct Excerpt {
+    field: Field,
+    planes: SmallVec<[u32; 4]>,
+}
+
+/// The sum of two ternary vectors given as (plane of 1s, plane of 2s).
+#[inline(always)]
+pub fn ternary_sum<T: Copy + BitOr<Output = T> + BitXor<Output = T>>(
+    a: (T, T),
+    b: (T, T),
+) -> (T, T) {
+    let differ = (a.0 | b.1) ^ (a.1 | b.0);
+    ((a.1 | b.1) ^ differ, (a.0 | b.0) ^ differ)
+}
+
+impl Excerpt {
+    /// The zero word on so many columns. It has at least one plane.
+    pub fn zero(field: Field, columns: usize) -> Self {
+        let planes = columns.div_ceil(PLANE_BITS).max(1) * usize::from(field.units());
+        Self {
+            field,
+            planes: smallvec![0; planes],
+        }
+    }
+
+    pub fn new(word: &Word, columns: &[usize]) -> Self {
+        let mut excerpt = Self::zero(word.field(), columns.len());
+        let units = usize::from(word.field().units());
+        for (planes, columns) in excerpt
+            .planes
+            .chunks_mut(units)
+            .zip(columns.chunks(PLANE_BITS))
+        {
+            let (mut plus, mut minus) = (0, 0);
+            for (bit, &column) in columns.iter().enumerate() {
+                let digit = u32::from(word.digit(column));
+                plus |= (digit & 1) << bit;
+                minus |= (digit >> 1) << bit;
+            }
+            planes.copy_from_slice(&[plus, minus][..units]);
+        }
+        excerpt
+    }
+
+    /// The binary word that marks where `word` is not 0.
+    pub fn support(word: &Word) -> Self {
+        let supports = word.limbs().iter().map(|limb| limb.support());
+        let halves = supports.flat_map(|bits| [bits as u32, (bits >> 32) as u32]);
+        let planes = halves.take(word.length().div_ceil(PLANE_BITS)).collect();
+        Self {
+            field: Field::Binary,
+            planes,
+        }
+    }
+
+    #[inline(always)]
+    pub fn planes(&self) -> &[u32] {
+        &self.planes
+    }
+
+    /// Adds `factor` times `other`, where `factor` is not 0.
+    #[inline]
+    pub fn add_scaled(&mut self, factor: u8, other: &Self) {
+        if self.field == Field::Binary {
+            self.planes
+                .iter_mut()
+                .zip(&other.planes)
+                .for_each(|(a, b)| *a ^= b);
+            return;
+        }
+        let pairs = self
+            .planes
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(other.planes.as_chunks().0);
+        for ([plus, minus], &[ones, twos]) in pairs {
+            let term = if factor == 1 {
+                (ones, twos)
+            } else {
+                (twos, ones)
+            };
+            (*plus, *minus) = ternary_sum((*plus, *minus), term);
+        }
+    }
+}
+
+/// A list of excerpts, stored plane by plane.
+pub struct Table {
+    field: Field,
+    len: usize,
+    /// The blocks of one plane. Lanes past `len` are 0.
+    stride: usize,
+    blocks: Vec<[u32; LANES]>,
+}
+
+impl Table {
+    /// An empty table with room for `capacity` excerpts of the size of `like`.
+    pub fn with_capacity(like: &Excerpt, capacity: usize) -> Self {
+        let stride = capacity.div_ceil(LANES).max(1);
+        Self {
+            field: like.field,
+            len: 0,
+            stride,
+            blocks: vec![[0; LANES]; stride * like.planes.len()],
+        }
+    }
+
+    /// The table that holds `excerpt` alone.
+    pub fn single(excerpt: &Excerpt) -> Self {
+        let mut table = Self::with_capacity(excerpt, 1);
+        table.push(excerpt);
+        table
+    }
+
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// One plane of all entries, followed by zeros.
+    #[inline(always)]
+    pub fn plane(&self, plane: usize) -> &[u32] {
+        self.blocks[plane * self.stride..][..self.stride].as_flattened()
+    }
+
+    #[inline(always)]
+    pub fn get(&self, plane: usize, index: usize) -> u32 {
+        self.blocks[plane * self.stride + index / LANES][index % LANES]
+    }
+
+    pub fn push(&mut self, excerpt: &Excerpt) {
+        for (blocks, &bits) in self.blocks.chunks_mut(self.stride).zip(&excerpt.planes) {
+            blocks.as_flattened_mut()[self.len] = bits;
+        }
+        self.len += 1;
+    }
+
+    /// Appends the first `count` entries of `source`, each plus `offset`.
+    pub fn extend_shifted(&mut self, source: &Self, count: usize, offset: &Excerpt) {
+        let range = self.len..self.len + count;
+        let planes = self.blocks.chunks_mut(self.stride);
+        let mut planes = planes
+            .map(|blocks| &mut blocks.as_flattened_mut()[range.clone()])
+            .enumerate();
+        while let Some((plane, first)) = planes.next() {
+            if self.field == Field::Binary {
+                let term = offset.planes[plane];
+                first
+                    .iter_mut()
+                    .zip(source.plane(plane))
+                    .for_each(|(sum, bits)| *sum = bits ^ term);
+            } else if let Some((_, second)) = planes.next() {
+                let term = (offset.planes[plane], offset.planes[plane + 1]);
+                let entries = source.plane(plane).iter().zip(source.plane(plane + 1));
+                for ((plus, minus), (&ones, &twos)) in first.iter_mut().zip(second).zip(entries) {
+                    (*plus, *minus) = ternary_sum((ones, twos), term);
+                }
+            }
+        }
+        self.len += count;
+    }
+
+    /// The Hamming distances from the sixteen entries of a block to each of `N` words.
+    ///
+    /// `words[plane][i]` is a plane of word `i`. `field` is the table's own, passed so that a
+    /// caller can make it a constant.
+    #[inline(always)]
+    pub fn distances<S: Simd, const N: usize>(
+        &self,
+        simd: S,
+        field: Field,
+        block: usize,
+        words: &[[u32; N]],
+    ) -> [u32x16<S>; N] {
+        let mut distances = [u32x16::splat(simd, 0); N];
+        let mut plane = 0;
+        while plane < words.len() {
+            let ones = u32x16::from_slice(simd, &self.blocks[plane * self.stride + block]);
+            if field == Field::Binary {
+                for (distance, &bits) in distances.iter_mut().zip(&words[plane]) {
+                    *distance += (ones ^ bits).count_ones();
+                }
+                plane += 1;
+            } else {
+                let twos =
+                    u32x16::from_slice(simd, &self.blocks[(plane + 1) * self.stride + block]);
+                for (word, distance) in distances.iter_mut().enumerate() {
+                    *distance += ((ones ^ words[plane][word]) | (twos ^ words[plane + 1][word]))
+                        .count_ones();
+                }
+                plane += 2;
+            }
+        }
+        distances
+    }
+}
+
+/// Every SIMD level that this processor has, for tests.
+#[cfg(test)]
+pub fn simd_levels() -> Vec<fearless_simd::Level> {
+    use fearless_simd::Level;
+    let best = Level::new();
+    #[allow(unused_mut, reason = "only x86 has levels in between")]
+    let mut levels = vec![best, Level::baseline()];
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    {
+        levels.extend(best.as_avx2().map(Level::Avx2));
+        levels.extend(best.as_sse4_2().map(Level::Sse4_2));
+    }
+    levels
+}

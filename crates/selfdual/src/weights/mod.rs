@@ -1,0 +1,74 @@
+//! Weight distributions.
+
+mod gleason;
+mod macwilliams;
+mod tally;
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use num_bigint::BigUint;
+
+use self::gleason::GleasonRing;
+pub(crate) use self::gleason::check_self_dual_length;
+pub use self::gleason::extremal_weight_enumerator;
+pub use self::macwilliams::macwilliams_transform;
+use crate::words::driver::Driver;
+use crate::{Code, Error, WordSearch};
+
+impl WordSearch<'_> {
+    /// The number of words of each weight from 0 to n.
+    ///
+    /// It enumerates the code or its dual, whichever is smaller. For a self-dual code it needs the
+    /// light words only, from which Gleason's theorem gives the rest.
+    ///
+    /// Shards enumerate the code itself, and their counts add up. To split the work on a code of
+    /// high rate, shard its dual and pass the sum to [`macwilliams_transform`].
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] and [`Error::Cancelled`].
+    pub fn weight_distribution(&self) -> Result<Vec<BigUint>, Error> {
+        let code = self.code;
+        if self.shard.count() > 1 {
+            return tally::all_words(self, code);
+        }
+        if 2 * code.dimension() > code.length() {
+            self.check_budget(tally::steps(code, code.length() - code.dimension()))?;
+            return macwilliams_transform(code.field(), &tally::all_words(self, &code.dual())?);
+        }
+        if code.is_self_dual() {
+            let ring = GleasonRing::of(code.field(), code.weight_divisor());
+            let limit = ring.last_free_weight(code.length());
+            if Driver::new(self).steps_to_see(limit) < tally::steps(code, code.dimension()) {
+                let counts = ring.complete(code.length(), &self.count_light_words(limit)?);
+                return Ok(counts
+                    .into_iter()
+                    .map(|count| count.into_parts().1)
+                    .collect());
+            }
+        }
+        tally::all_words(self, code)
+    }
+
+    /// The number of words of each weight up to `limit`.
+    fn count_light_words(&self, limit: usize) -> Result<Vec<u64>, Error> {
+        let counts: Vec<_> = (0..=limit)
+            .map(|weight| AtomicU64::new((weight == 0).into()))
+            .collect();
+        self.for_each_word(limit, |word| {
+            counts[word.weight()].fetch_add(word.field().units().into(), Relaxed);
+            Ok(())
+        })?;
+        Ok(counts.into_iter().map(AtomicU64::into_inner).collect())
+    }
+}
+
+/// # Weight distribution
+impl Code {
+    /// The number of words of each weight from 0 to n.
+    ///
+    /// # Errors
+    /// Those of [`WordSearch::weight_distribution`].
+    pub fn weight_distribution(&self) -> Result<Vec<BigUint>, Error> {
+        self.search().weight_distribution()
+    }
+}

@@ -1,0 +1,152 @@
+//! Finding the light sums of a tile without looking at the others.
+//!
+//! Cut the columns into t + 1 bands. A sum of weight at most t is 0 on one of them, so there its
+//! right term is the negative of the other two, and a hash table finds it. This pays for codes of
+//! high rate, where t is small and the bands are wide.
+
+use super::scan::{Tile, Visitor};
+use crate::Field;
+use crate::hash::scramble;
+use crate::table::{Table, ternary_sum};
+
+/// The most columns that a collision search looks at.
+pub const MAX_WIDTH: usize = 64;
+/// Limits the memory: each band has a hash table of its own.
+const MAX_BANDS: usize = 8;
+
+/// Up to 64 columns, as the plane of the 1s and the plane of the 2s.
+type Planes = (u64, u64);
+
+/// The right entries, hashed on each band.
+pub struct CollisionIndex {
+    bands: Vec<Band>,
+}
+
+struct Band {
+    mask: u64,
+    /// Where each bucket starts in `entries`, and the end of the last. A power of two of buckets.
+    starts: Vec<u32>,
+    /// Indexes into the table, ascending within a bucket.
+    entries: Vec<u32>,
+}
+
+/// Whether looking up `probes` sums of two terms among `entries` is cheaper than a scan.
+pub fn is_worthwhile(
+    field: Field,
+    width: usize,
+    threshold: usize,
+    messages: f64,
+    probes: f64,
+    entries: f64,
+) -> bool {
+    // Measured costs, in words scanned.
+    const PER_PROBE: f64 = 250.0;
+    const PER_ENTRY: f64 = 250.0;
+    const PER_MATCH: f64 = 100.0;
+    let bands = threshold + 1;
+    let matches = messages
+        / f64::from(field.order())
+            .powi((width / bands) as i32)
+            .min(entries);
+    let cost = bands as f64 * (PER_PROBE * probes + PER_ENTRY * entries + PER_MATCH * matches);
+    bands <= MAX_BANDS && cost < messages
+}
+
+impl CollisionIndex {
+    /// Prepares to find the sums of weight up to `threshold` on `width` columns.
+    pub fn new(right: &Table, width: usize, threshold: usize) -> Self {
+        let planes = width.div_ceil(32).max(1) * usize::from(right.field().units());
+        let count = threshold + 1;
+        let below = |band: usize| ((1_u128 << (width * band / count)) - 1) as u64;
+        let masks = (0..count).map(|band| below(band + 1) ^ below(band));
+        Self {
+            bands: masks.map(|mask| Band::new(right, planes, mask)).collect(),
+        }
+    }
+
+    /// Visits each sum of weight at most `threshold`, once.
+    #[inline(always)]
+    pub fn search(&self, tile: &Tile, mut threshold: u32, visit: &mut Visitor) -> Option<()> {
+        let (field, middle) = (tile.left.field(), tile.middle.planes());
+        for left in tile.left_range.clone() {
+            let target = join(field, middle.len(), |plane| {
+                let entry = |plane| tile.left.get(plane, left);
+                if field == Field::Binary {
+                    return entry(plane) ^ middle[plane];
+                }
+                let (first, second) = (plane & !1, plane | 1);
+                let (ones, twos) = ternary_sum(
+                    (entry(first), entry(second)),
+                    (middle[first], middle[second]),
+                );
+                if plane == first { twos } else { ones }
+            });
+            for (position, band) in self.bands.iter().enumerate() {
+                let bucket = band.bucket(target).iter().map(|&right| right as usize);
+                for right in bucket.take_while(|&right| right < tile.right_len) {
+                    let entry = join(field, middle.len(), |plane| tile.right.get(plane, right));
+                    let support = (entry.0 ^ target.0) | (entry.1 ^ target.1);
+                    let is_zero_on = |band: &Band| support & band.mask == 0;
+                    if support.count_ones() <= threshold
+                        && self.bands.iter().position(is_zero_on) == Some(position)
+                    {
+                        threshold = visit(left, right)?;
+                    }
+                }
+            }
+        }
+        Some(())
+    }
+}
+
+impl Band {
+    fn new(table: &Table, planes: usize, mask: u64) -> Self {
+        let buckets = table.len().next_power_of_two();
+        let bucket_of = |index| {
+            hash(
+                join(table.field(), planes, |plane| table.get(plane, index)),
+                mask,
+                buckets,
+            )
+        };
+        // A counting sort: `starts` first holds the ends, and is lowered as the buckets fill.
+        let mut starts = vec![0_u32; buckets + 1];
+        (0..table.len()).for_each(|index| starts[bucket_of(index)] += 1);
+        (1..=buckets).for_each(|bucket| starts[bucket] += starts[bucket - 1]);
+        let mut entries = vec![0; table.len()];
+        for index in (0..table.len()).rev() {
+            let start = &mut starts[bucket_of(index)];
+            *start -= 1;
+            entries[*start as usize] = index as u32;
+        }
+        Self {
+            mask,
+            starts,
+            entries,
+        }
+    }
+
+    #[inline(always)]
+    fn bucket(&self, word: Planes) -> &[u32] {
+        let bucket = hash(word, self.mask, self.starts.len() - 1);
+        &self.entries[self.starts[bucket] as usize..self.starts[bucket + 1] as usize]
+    }
+}
+
+#[inline(always)]
+fn hash((ones, twos): Planes, mask: u64, buckets: usize) -> usize {
+    let mixed = (ones & mask) ^ (twos & mask).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    scramble(mixed) as usize & (buckets - 1)
+}
+
+/// Joins the planes of an excerpt of at most 64 columns.
+#[inline(always)]
+fn join(field: Field, planes: usize, plane: impl Fn(usize) -> u32) -> Planes {
+    let wide = |low, high| u64::from(plane(low)) | u64::from(plane(high)) << 32;
+    match (field, planes) {
+        (Field::Binary, 1) => (plane(0).into(), 0),
+        (Field::Binary, _) => (wide(0, 1), 0),
+        (Field::Ternary, 2) => (plane(0).into(), plane(1).into()),
+        (Field::Ternary, _) => (wide(0, 2), wide(1, 3)),
+    }
+}

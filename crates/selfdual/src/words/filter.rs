@@ -1,0 +1,117 @@
+//! The few columns on which nearly every message already shows that its word is too heavy.
+
+use super::information::Cover;
+use super::schedule::{Schedule, Stage};
+use crate::Field;
+use crate::table::PLANE_BITS;
+
+/// What it costs to rebuild and weigh a word that passes, in words scanned on one plane.
+const PASS_COST: f64 = 4000.0;
+
+/// Columns to weigh first, and the weight that a new word must have elsewhere.
+pub struct Filter {
+    pub columns: Vec<usize>,
+    /// The message's weight, plus the floors of the information sets that `columns` avoid.
+    pub weight_elsewhere: usize,
+}
+
+impl Filter {
+    /// The share of random words that pass when the whole word may weigh up to `limit`.
+    pub fn pass_rate(&self, field: Field, limit: usize) -> f64 {
+        pass_rate(
+            field,
+            self.columns.len(),
+            limit.saturating_sub(self.weight_elsewhere),
+        )
+    }
+}
+
+/// The filters that a stage can choose from.
+pub struct FilterChoice {
+    field: Field,
+    /// The columns outside the stage's set; those whose floor is worth least come first.
+    columns: Vec<usize>,
+    /// The position in `columns` and the floor of each other set.
+    floors: Vec<(usize, usize)>,
+    message_weight: usize,
+}
+
+impl FilterChoice {
+    pub fn new(field: Field, cover: &Cover, schedule: &Schedule, stage: Stage) -> Self {
+        let borrowed = &cover.sets[stage.set].borrowed;
+        // Lent columns count in the message's weight, so the lender's floor cannot count too.
+        let floor = |set| {
+            if set == 0 && !borrowed.is_empty() {
+                0
+            } else {
+                schedule.floor(set)
+            }
+        };
+        let mut others: Vec<usize> = (0..cover.sets.len())
+            .filter(|&set| set != stage.set)
+            .collect();
+        others.sort_by_key(|&set| floor(set));
+
+        let mut columns = cover.spare.clone();
+        let mut floors = Vec::new();
+        for set in others {
+            floors.push((columns.len(), floor(set)));
+            columns.extend(
+                cover.sets[set]
+                    .own
+                    .iter()
+                    .filter(|column| !borrowed.contains(column)),
+            );
+        }
+        Self {
+            field,
+            columns,
+            floors,
+            message_weight: stage.weight,
+        }
+    }
+
+    /// The filter of at least `min_width` columns that makes a scan cheapest.
+    pub fn for_scan(&self, limit: usize, min_width: usize) -> Filter {
+        let cost = |width: usize| {
+            let threshold = limit.saturating_sub(self.weight_elsewhere(width));
+            width.div_ceil(PLANE_BITS) as f64 + PASS_COST * pass_rate(self.field, width, threshold)
+        };
+        // A filter best ends with a plane, or just before it would spoil a floor.
+        let plane_ends = (PLANE_BITS..self.columns.len()).step_by(PLANE_BITS);
+        let widths = plane_ends.chain(self.floors.iter().map(|&(start, _)| start));
+        let widths = widths
+            .filter(|&width| width >= min_width)
+            .chain([self.columns.len()]);
+        let best = widths
+            .map(|width| (cost(width), width))
+            .min_by(|a, b| a.0.total_cmp(&b.0));
+        self.of_width(best.map_or(0, |(_, width)| width))
+    }
+
+    /// The filter on `width` columns, or on all if there are fewer.
+    pub fn of_width(&self, width: usize) -> Filter {
+        let width = width.min(self.columns.len());
+        Filter {
+            columns: self.columns[..width].to_vec(),
+            weight_elsewhere: self.weight_elsewhere(width),
+        }
+    }
+
+    fn weight_elsewhere(&self, width: usize) -> usize {
+        let avoided = self.floors.iter().filter(|&&(start, _)| start >= width);
+        self.message_weight + avoided.map(|&(_, floor)| floor).sum::<usize>()
+    }
+}
+
+/// The chance that `width` random digits weigh at most `threshold`, roughly, by the normal tail.
+fn pass_rate(field: Field, width: usize, threshold: usize) -> f64 {
+    let density = f64::from(field.units()) / f64::from(field.order());
+    let mean = width as f64 * density;
+    let deviations = (mean - threshold as f64 - 0.5) / (mean * (1.0 - density)).sqrt();
+    if deviations <= 0.0 {
+        // Past the middle the rate keeps rising, which favours the wider of two poor filters.
+        return 1.0 - 0.5 / (1.0 - deviations);
+    }
+    (-0.5 * deviations * deviations).exp() / (2.0 + 2.0 * deviations)
+}

@@ -1,0 +1,227 @@
+//! Finding the light words of a code.
+
+mod collision;
+pub(crate) mod driver;
+mod filter;
+mod goal;
+mod information;
+mod scan;
+mod schedule;
+mod subsets;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+use std::sync::atomic::AtomicBool;
+
+use fearless_simd::Level;
+
+use self::driver::Driver;
+use self::goal::{AnyWord, EveryWord, Lightest};
+use crate::control::Observer;
+use crate::threads::lock;
+use crate::{Code, Error, Progress, Shard, Word};
+
+/// Questions about the weights of a code, with control over a run that may be long.
+///
+/// [`Code`] has each question as a method for when the defaults will do. No answer depends on the
+/// number of threads.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use selfdual::{Code, Error};
+///
+/// let code = Code::pless_symmetry(29)?;
+/// let search = code.search().on_progress(|progress| match progress.bounds() {
+///     Some(bounds) if bounds.lower() >= 12 => ControlFlow::Break(()),
+///     _ => ControlFlow::Continue(()),
+/// });
+/// let Err(Error::Cancelled { bounds: Some(bounds) }) = search.lightest_word() else { panic!() };
+/// assert_eq!((bounds.lower(), bounds.upper()), (12, 18));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct WordSearch<'a> {
+    pub(crate) code: &'a Code,
+    pub(crate) shard: Shard,
+    pub(crate) observer: Observer<'a>,
+    budget: u64,
+    pub(crate) level: Level,
+}
+
+impl<'a> WordSearch<'a> {
+    /// The steps that a search may take unless [`budget`](Self::budget) says otherwise: some hours
+    /// of one core at most.
+    pub const DEFAULT_BUDGET: u64 = 1 << 46;
+
+    /// Does one share of the work. Each question says how the answers merge.
+    pub fn shard(self, shard: Shard) -> Self {
+        Self { shard, ..self }
+    }
+
+    /// Calls `callback` often, from any thread. If it breaks, the search ends with
+    /// [`Error::Cancelled`].
+    pub fn on_progress(
+        self,
+        callback: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'a,
+    ) -> Self {
+        Self {
+            observer: Observer::new(callback),
+            ..self
+        }
+    }
+
+    /// Refuses, with [`Error::TooLarge`], a search that would take more steps than this in one shard.
+    ///
+    /// A step is one word weighed on up to 128 columns. `u64::MAX` refuses nothing, for a run that is
+    /// to be cancelled for its bounds.
+    pub fn budget(self, steps: u64) -> Self {
+        Self {
+            budget: steps,
+            ..self
+        }
+    }
+
+    /// A word of the least weight other than 0.
+    ///
+    /// The lightest of the shards' words has the least weight; a shard's own lower bound holds once
+    /// all shards have reached it.
+    ///
+    /// # Errors
+    /// [`Error::ZeroCode`], [`Error::Cancelled`] with the bounds, and [`Error::TooLarge`] once a
+    /// fraction of a second has found no word light enough to bring the proof within the budget.
+    pub fn lightest_word(&self) -> Result<Word, Error> {
+        let first = self.code.generator().iter().min_by_key(|row| row.weight());
+        let goal = Lightest::new(first.ok_or(Error::ZeroCode)?.clone());
+        Driver::new(self).run(&goal)?;
+        Ok(goal.word())
+    }
+
+    /// Whether no word but 0 is lighter than `distance`. It stops at the first one that is, and
+    /// holds if it holds in every shard.
+    ///
+    /// # Errors
+    /// Those of [`lightest_word`](Self::lightest_word), without bounds.
+    pub fn has_distance_at_least(&self, distance: usize) -> Result<bool, Error> {
+        if self.code.dimension() == 0 {
+            return Err(Error::ZeroCode);
+        }
+        let limit = distance.saturating_sub(1).min(self.code.length());
+        let goal = AnyWord {
+            limit,
+            found: AtomicBool::new(false),
+        };
+        Driver::new(self).run(&goal)?;
+        Ok(!goal.found.into_inner())
+    }
+
+    /// All words of weight 1 to `max_weight`, by weight and then by digits. Each is in one shard.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`]; [`Error::TooLarge`] past the budget, or past 2^29 / max(n, 128) words.
+    pub fn words_up_to(&self, max_weight: usize) -> Result<Vec<Word>, Error> {
+        let mut words = self.normalized_words_up_to(max_weight)?;
+        if self.code.field().units() == 2 {
+            words.extend_from_within(..);
+            let half = words.len() / 2;
+            words[half..]
+                .iter_mut()
+                .for_each(|word| *word = word.clone().scaled(2));
+        }
+        words.sort_unstable_by(|a, b| (a.weight(), a).cmp(&(b.weight(), b)));
+        Ok(words)
+    }
+
+    /// Those of [`words_up_to`](Self::words_up_to) that start with a 1, in no fixed order.
+    pub(crate) fn normalized_words_up_to(&self, max_weight: usize) -> Result<Vec<Word>, Error> {
+        let most = (1 << 29) / self.code.length().max(128) as u128;
+        let words = Mutex::new(Vec::new());
+        self.for_each_word(max_weight, |word| {
+            let mut words = lock(&words);
+            words.push(word.normalized());
+            let count = words.len() as u128 * u128::from(self.code.field().units());
+            Error::check_limit("light words or more", count, most)
+        })?;
+        Ok(std::mem::take(&mut *lock(&words)))
+    }
+
+    /// Passes one of each pair ±w of weight 1 to `max_weight` to `take`.
+    pub(crate) fn for_each_word(
+        &self,
+        max_weight: usize,
+        take: impl Fn(Word) -> Result<(), Error> + Sync,
+    ) -> Result<(), Error> {
+        if self.code.dimension() == 0 {
+            return Ok(());
+        }
+        let limit = max_weight.min(self.code.length());
+        Driver::new(self).run(&EveryWord { limit, take })
+    }
+
+    pub(crate) fn steps_per_word(&self) -> f64 {
+        (self.code.length() - self.code.dimension())
+            .div_ceil(128)
+            .max(1) as f64
+    }
+
+    /// Holds one shard's part of `steps` against the budget.
+    pub(crate) fn check_budget(&self, steps: f64) -> Result<(), Error> {
+        if self.budget == u64::MAX {
+            return Ok(());
+        }
+        Error::check_limit(
+            "steps",
+            (steps / self.shard.count() as f64) as u128,
+            self.budget.into(),
+        )
+    }
+}
+
+/// # Light words
+impl Code {
+    /// The questions below, with progress, cancelling, shards and a budget of your own.
+    pub fn search(&self) -> WordSearch<'_> {
+        WordSearch {
+            code: self,
+            shard: Shard::default(),
+            observer: Observer::default(),
+            budget: WordSearch::DEFAULT_BUDGET,
+            level: Level::new(),
+        }
+    }
+
+    /// The least weight of a word other than 0.
+    ///
+    /// # Errors
+    /// Those of [`WordSearch::lightest_word`].
+    pub fn minimum_distance(&self) -> Result<usize, Error> {
+        Ok(self.lightest_word()?.weight())
+    }
+
+    /// A word whose weight is the minimum distance.
+    ///
+    /// # Errors
+    /// Those of [`WordSearch::lightest_word`].
+    pub fn lightest_word(&self) -> Result<Word, Error> {
+        self.search().lightest_word()
+    }
+
+    /// Whether the minimum distance is at least `distance`, which is quicker to tell than its value.
+    ///
+    /// # Errors
+    /// Those of [`WordSearch::has_distance_at_least`].
+    pub fn has_distance_at_least(&self, distance: usize) -> Result<bool, Error> {
+        self.search().has_distance_at_least(distance)
+    }
+
+    /// All words of weight 1 to `max_weight`, by weight and then by digits.
+    ///
+    /// # Errors
+    /// Those of [`WordSearch::words_up_to`].
+    pub fn words_up_to(&self, max_weight: usize) -> Result<Vec<Word>, Error> {
+        self.search().words_up_to(max_weight)
+    }
+}

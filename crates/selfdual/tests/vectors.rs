@@ -1,0 +1,107 @@
+//! Every row of the files in `tests/vectors/`, or in the folder that `VECTORS_DIR` names.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use csv::{ReaderBuilder, StringRecord};
+use selfdual::{AutomorphismType, BigUint, Classification, Code, Field};
+
+fn records(file: &str) -> Vec<StringRecord> {
+    let own = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/vectors");
+    let path = std::env::var_os("VECTORS_DIR")
+        .map_or_else(own, PathBuf::from)
+        .join(file);
+    let mut format = ReaderBuilder::new();
+    format
+        .delimiter(b'\t')
+        .comment(Some(b'#'))
+        .has_headers(false);
+    let records: Vec<_> = format
+        .from_path(&path)
+        .unwrap()
+        .records()
+        .map(Result::unwrap)
+        .collect();
+    assert!(!records.is_empty(), "{} has no rows", path.display());
+    records
+}
+
+fn number(text: &str) -> usize {
+    text.parse().unwrap()
+}
+
+fn code(order: &str, rows: &str) -> Code {
+    let field = Field::with_order(order.parse().unwrap()).unwrap();
+    let digits = |row: &str| row.bytes().map(|digit| digit - b'0').collect::<Vec<_>>();
+    Code::new(field, rows.split(' ').map(digits)).unwrap()
+}
+
+#[test]
+fn classes() {
+    for record in records("classes.tsv") {
+        let numbers: Vec<_> = record.iter().map(number).collect();
+        let automorphism = AutomorphismType::new(numbers[1], numbers[2], numbers[3]).unwrap();
+        assert_eq!(automorphism.length(), numbers[0]);
+        let census = Classification::new(automorphism).census().unwrap();
+        let counts = [
+            census.classes(),
+            census.examined(),
+            census.extremal_codes().len(),
+        ];
+        assert_eq!(counts, numbers[4..], "{automorphism}");
+    }
+}
+
+#[test]
+fn distances() {
+    for record in records("distances.tsv") {
+        let code = code(&record[1], &record[4]);
+        let witness = code.lightest_word().unwrap();
+        assert_eq!(witness.weight(), number(&record[2]), "{}", &record[0]);
+        assert!(code.contains(&witness), "{}", &record[0]);
+    }
+}
+
+#[test]
+fn groups() {
+    let mut form_of_label = HashMap::new();
+    let mut label_of_form = HashMap::new();
+    for record in records("groups.tsv") {
+        let (label, code) = (record[0].to_owned(), code("3", &record[4]));
+        let distance = code.minimum_distance().unwrap();
+        assert_eq!(distance, number(&record[1]), "{label}");
+        assert_eq!(
+            code.words_up_to(distance).unwrap().len(),
+            number(&record[2]),
+            "{label}"
+        );
+        let form = code.canonical_form().unwrap();
+        assert_eq!(form.group().order().to_string(), record[3], "{label}");
+        assert_eq!(
+            form_of_label
+                .entry(label.clone())
+                .or_insert(form.code().clone()),
+            form.code(),
+            "{label}"
+        );
+        assert_eq!(
+            *label_of_form
+                .entry(form.code().clone())
+                .or_insert(label.clone()),
+            label
+        );
+    }
+}
+
+#[test]
+fn weights() {
+    for record in records("weights.tsv") {
+        let code = code(&record[0], &record[3]);
+        assert_eq!(code.dimension(), number(&record[1]));
+        let expected: Vec<BigUint> = record[2]
+            .split(',')
+            .map(|count| count.parse().unwrap())
+            .collect();
+        assert_eq!(code.weight_distribution().unwrap(), expected, "{code}");
+    }
+}
