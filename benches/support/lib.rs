@@ -5,3 +5,11 @@ mod race;
 
 pub use inputs::{SplitMix64, english_text};
 pub use race::{Race, criterion, report_ratio};
+
+/// Whether our kernels run at their AVX-512 level, for which some targets are higher.
+pub fn has_avx512() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return fearless_simd::Level::new().as_avx512().is_some();
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}

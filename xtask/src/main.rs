@@ -1,6 +1,8 @@
 //! The workspace's commands: `cargo xtask --help` lists them.
 
+mod classify;
 mod grid;
+mod output_file;
 mod sheet;
 mod speed;
 mod tables;
@@ -16,6 +18,8 @@ use clap::Parser;
 enum Command {
     /// Compute the papers' tables and show them beside the printed values
     Tables(tables::Args),
+    /// List the extremal ternary self-dual codes with an automorphism of prime order
+    Classify(classify::Args),
     /// Run the benchmarks that have a peer and print the ratios
     Speed(speed::Args),
 }
@@ -24,6 +28,7 @@ fn main() -> ExitCode {
     let out = &mut io::stdout().lock();
     let result = match Command::parse() {
         Command::Tables(args) => tables::run(&args, out),
+        Command::Classify(args) => classify::run(&args, out),
         Command::Speed(args) => speed::run(&args, out),
     };
     match result {

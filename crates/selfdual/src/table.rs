@@ -124,10 +124,15 @@ impl Table {
         }
     }
 
-    /// The table that holds `excerpt` alone.
-    pub fn single(excerpt: &Excerpt) -> Self {
-        let mut table = Self::with_capacity(excerpt, 1);
-        table.push(excerpt);
+    /// The table of one or more excerpts of one size.
+    pub fn of(excerpts: &[Excerpt]) -> Self {
+        let mut table = Self::with_capacity(&excerpts[0], excerpts.len());
+        for (plane, blocks) in table.blocks.chunks_mut(table.stride).enumerate() {
+            for (bits, excerpt) in blocks.as_flattened_mut().iter_mut().zip(excerpts) {
+                *bits = excerpt.planes[plane];
+            }
+        }
+        table.len = excerpts.len();
         table
     }
 
@@ -148,13 +153,6 @@ impl Table {
     #[inline(always)]
     pub fn get(&self, plane: usize, index: usize) -> u32 {
         self.blocks[plane * self.stride + index / LANES][index % LANES]
-    }
-
-    pub fn push(&mut self, excerpt: &Excerpt) {
-        for (blocks, &bits) in self.blocks.chunks_mut(self.stride).zip(&excerpt.planes) {
-            blocks.as_flattened_mut()[self.len] = bits;
-        }
-        self.len += 1;
     }
 
     /// Appends the first `count` entries of `source`, each plus `offset`.
@@ -180,6 +178,18 @@ impl Table {
             }
         }
         self.len += count;
+    }
+
+    /// The Hamming distance from each entry to `word`.
+    #[inline(always)]
+    pub fn distances_to<S: Simd>(&self, simd: S, word: &Excerpt) -> Vec<u32> {
+        let mut all = Vec::with_capacity(self.stride * LANES);
+        for block in 0..self.len.div_ceil(LANES) {
+            let [distances] = self.distances(simd, self.field, block, word.planes.as_chunks().0);
+            all.extend_from_slice(distances.as_slice());
+        }
+        all.truncate(self.len);
+        all
     }
 
     /// The Hamming distances from the sixteen entries of a block to each of `N` words.

@@ -31,6 +31,23 @@ fn the_lengths_of_table_vi_admit_its_types_and_one_more() {
 }
 
 #[test]
+fn every_length_admits_the_types_of_its_known_codes() {
+    let types = (44..=64)
+        .step_by(4)
+        .flat_map(|length| AutomorphismType::admitted(length).unwrap());
+    let names: Vec<_> = types.map(|automorphism| automorphism.to_string()).collect();
+    // Those of the quadratic residue codes and the symmetry codes of lengths 48 and 60.
+    for name in [
+        "23-(2,2)", "47-(1,1)", "11-(4,4)", "29-(2,2)", "59-(1,1)", "5-(12,0)", "7-(8,4)",
+    ] {
+        assert!(
+            names.iter().any(|admitted| admitted == name),
+            "{name} is not in {names:?}"
+        );
+    }
+}
+
+#[test]
 fn the_pruned_search_finds_the_extremal_codes_of_the_census() {
     let types = (4..=40)
         .step_by(4)
@@ -188,9 +205,14 @@ fn impossible_types_are_refused_or_empty() {
             Err(Error::TooLarge { .. })
         ));
     }
-    for (prime, cycles, fixed) in [(5, 3, 1), (5, 2, 54), (7, 4, 8)] {
+    for (prime, cycles, fixed) in [(5, 3, 1), (13, 2, 14), (7, 4, 8)] {
         assert_eq!(search(prime, cycles, fixed).census().unwrap().classes(), 0);
     }
+    assert_eq!(search(5, 2, 54).extremal_codes(), Ok(Vec::new()));
+    assert!(matches!(
+        search(5, 2, 54).census(),
+        Err(Error::TooLarge { .. })
+    ));
     let automorphism = AutomorphismType::new(7, 1, 5).unwrap();
     assert_eq!(
         automorphism.decompose(&Code::golay(Field::Ternary)),

@@ -4,6 +4,7 @@ use std::fmt;
 
 use gf_core::integer;
 
+use super::existence::can_exist;
 use super::fixed_subcode;
 use crate::weights::check_self_dual_length;
 use crate::{Code, Error, Field, Monomial, Word};
@@ -61,7 +62,7 @@ impl AutomorphismType {
     }
 
     /// The types of order `prime` that an extremal self-dual code of this length could have: those
-    /// for which E(σ) can be self-dual and some C(σ) has no light word.
+    /// for which E(σ) can be self-dual and passes the Griesmer bound, and some C(σ) has no light word.
     ///
     /// # Errors
     /// Those of [`new`](Self::new).
@@ -75,7 +76,7 @@ impl AutomorphismType {
                 cycles,
                 fixed: length - prime * cycles,
             };
-            if candidate.passes_bounds() && fixed_subcode::exists(candidate) {
+            if candidate.may_be_extremal() && fixed_subcode::exists(candidate)? {
                 admitted.push(candidate);
             }
         }
@@ -134,10 +135,22 @@ impl AutomorphismType {
         self.degree().is_multiple_of(2)
     }
 
-    /// The tests that need no search.
-    pub(crate) fn passes_bounds(self) -> bool {
+    /// Whether, as far as bounds tell, there is a self-dual code whose C(σ) has no light word.
+    pub(crate) fn may_have_classes(self) -> bool {
         (!self.is_hermitian() || self.cycles.is_multiple_of(2))
             && fixed_subcode::passes_bounds(self)
+    }
+
+    /// Whether E(σ) may have no light word either. This rules out the types with few cycles, for some
+    /// of which a good C(σ) does exist: that of 5-(2,22) comes from a [24, 12, 9] code.
+    pub(crate) fn may_be_extremal(self) -> bool {
+        let dimension = (self.prime - 1) * self.cycles / 2;
+        self.may_have_classes()
+            && can_exist(
+                self.prime * self.cycles,
+                dimension,
+                self.extremal_distance(),
+            )
     }
 
     /// The coordinates of a cycle or, after the cycles, of a fixed point, as a mask.

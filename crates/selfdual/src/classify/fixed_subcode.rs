@@ -13,6 +13,9 @@ use super::extremality::LightWordTest;
 use crate::code::limb;
 use crate::{AutomorphismType, CanonicalForm, Code, Error, Field, Monomial, Word};
 
+/// No type that can be extremal has more cycles and fixed points.
+const MAX_ORBITS: u128 = 16;
+
 /// One choice of C(σ).
 pub struct FixedSubcode {
     /// At full length.
@@ -35,7 +38,7 @@ pub fn passes_bounds(automorphism: AutomorphismType) -> bool {
 }
 
 /// Whether some C(σ) has no light word, by a search that stops at the first.
-pub fn exists(automorphism: AutomorphismType) -> bool {
+pub fn exists(automorphism: AutomorphismType) -> Result<bool, Error> {
     fn completes(automorphism: AutomorphismType, code: &Code, undecided: usize) -> bool {
         let Some(column) = undecided.checked_sub(1) else {
             return true;
@@ -50,7 +53,16 @@ pub fn exists(automorphism: AutomorphismType) -> bool {
                     && completes(automorphism, extension, column)
             })
     }
-    completes(automorphism, &zero_code(automorphism), orbits(automorphism))
+    Error::check_limit(
+        "cycles and fixed points",
+        orbits(automorphism) as u128,
+        MAX_ORBITS,
+    )?;
+    Ok(completes(
+        automorphism,
+        &zero_code(automorphism),
+        orbits(automorphism),
+    ))
 }
 
 /// One C(σ) without a light word from each class.
@@ -106,14 +118,25 @@ fn extensions(automorphism: AutomorphismType, code: &Code, column: usize) -> Vec
     let lifted = lift_code(automorphism, code);
     let mut test = LightWordTest::new(automorphism.extremal_distance());
     let mut extensions = Vec::new();
-    for mut digits in 0..3_usize.pow(free.len() as u32) {
-        let mut row = TritWord::ZERO;
-        row.set(column, 1);
-        for &column in &free {
-            row.set(column, (digits % 3) as u8);
-            digits /= 3;
-        }
-        let word = lift(automorphism, row);
+    // Each candidate, shrunk and at full length.
+    let unit = |column: usize| {
+        (
+            limb(1 << column, 0),
+            limb(automorphism.orbit_mask(column), 0),
+        )
+    };
+    let mut candidates = vec![unit(column)];
+    for (shrunk, full) in free.into_iter().map(unit) {
+        let multiples = |&(row, word): &(TritWord, TritWord)| {
+            [
+                (row, word),
+                (row + shrunk, word + full),
+                (row - shrunk, word - full),
+            ]
+        };
+        candidates = candidates.iter().flat_map(multiples).collect();
+    }
+    for (row, word) in candidates {
         if word.dot(word) == 0
             && lifted.iter().all(|other| word.dot(*other) == 0)
             && !test.finds_word(&[&lifted[..], &[word]].concat())

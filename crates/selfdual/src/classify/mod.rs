@@ -113,8 +113,9 @@ impl<'a> Classification<'a> {
     /// Visits every orbit and tests it for extremality.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] past [`CENSUS_BUDGET`](Self::CENSUS_BUDGET), or if 3 has an order above 20
-    /// modulo r; [`Error::Cancelled`].
+    /// [`Error::TooLarge`] past [`CENSUS_BUDGET`](Self::CENSUS_BUDGET), if 3 has an order above 20
+    /// modulo r, or if there are over 16 cycles and fixed points and no bound rules the type out;
+    /// [`Error::Cancelled`].
     ///
     /// # Panics
     /// If the orbits of a whole search do not add up to the mass formula, which would be a bug.
@@ -164,7 +165,12 @@ impl<'a> Classification<'a> {
         gather: impl Fn(&mut T, &Node, u128) + Sync,
     ) -> Result<(Vec<T>, usize), Error> {
         let automorphism = self.automorphism;
-        if !automorphism.passes_bounds() || !fixed_subcode::exists(automorphism) {
+        let is_possible = if is_pruned {
+            automorphism.may_be_extremal()
+        } else {
+            automorphism.may_have_classes()
+        };
+        if !is_possible || !fixed_subcode::exists(automorphism)? {
             return Ok((Vec::new(), 0));
         }
         // Even the largest conceivable group may leave too many orbits.

@@ -6,6 +6,7 @@
 
 mod columns;
 mod graph;
+mod profile;
 mod spanning;
 
 use num_bigint::BigUint;

@@ -10,7 +10,7 @@ use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
 use num_bigint::BigUint;
 
-use crate::table::{Excerpt, LANES, Table};
+use crate::table::{Excerpt, Table};
 use crate::threads::{self, lock};
 use crate::{Code, Error, Field, WordSearch};
 
@@ -66,15 +66,16 @@ pub fn all_words(search: &WordSearch, code: &Code) -> Result<Vec<BigUint>, Error
 }
 
 fn all_combinations(field: Field, zero: &Excerpt, rows: &[Excerpt]) -> Table {
-    rows.iter().fold(Table::single(zero), |table, row| {
-        let mut larger = Table::with_capacity(zero, table.len() * usize::from(field.order()));
-        let mut multiple = zero.clone();
-        for _ in 0..field.order() {
-            larger.extend_shifted(&table, table.len(), &multiple);
-            multiple.add_scaled(1, row);
-        }
-        larger
-    })
+    rows.iter()
+        .fold(Table::of(std::slice::from_ref(zero)), |table, row| {
+            let mut larger = Table::with_capacity(zero, table.len() * usize::from(field.order()));
+            let mut multiple = zero.clone();
+            for _ in 0..field.order() {
+                larger.extend_shifted(&table, table.len(), &multiple);
+                multiple.add_scaled(1, row);
+            }
+            larger
+        })
 }
 
 /// The combination of `rows` by the digits of `task`, and how often its words count: a task whose
@@ -101,15 +102,11 @@ fn walk<S: Simd>(
     rows: &[Excerpt],
     length: usize,
 ) -> Vec<[u32; HISTOGRAMS]> {
-    let (field, order) = (table.field(), u32::from(table.field().order()));
+    let order = u32::from(table.field().order());
     let mut counts = vec![[0; HISTOGRAMS]; length + 1];
-    let mut weights = vec![[0; LANES]; table.len().div_ceil(LANES)];
     for step in 1..=order.pow(rows.len() as u32) {
-        for (block, weights) in weights.iter_mut().enumerate() {
-            let [distances] = table.distances(simd, field, block, word.planes().as_chunks().0);
-            distances.store_slice(weights);
-        }
-        let (groups, rest) = weights.as_flattened()[..table.len()].as_chunks::<HISTOGRAMS>();
+        let weights = table.distances_to(simd, &word);
+        let (groups, rest) = weights.as_chunks::<HISTOGRAMS>();
         for group in groups {
             for (histogram, &weight) in group.iter().enumerate() {
                 counts[weight as usize][histogram] += 1;

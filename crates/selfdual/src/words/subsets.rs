@@ -63,7 +63,7 @@ impl Combinations {
 
     /// The sums of all combinations of `size` of `rows`, in order.
     pub fn table(&self, size: usize, zero: &Excerpt, rows: &[&Excerpt]) -> Table {
-        let mut table = Table::single(zero);
+        let mut table = Table::of(std::slice::from_ref(zero));
         for level in 1..=size {
             // Each later level still needs a row after these.
             let usable = rows.len() - (size - level);

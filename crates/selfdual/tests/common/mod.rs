@@ -26,7 +26,7 @@ pub fn codes(max_rows: usize, max_length: usize) -> impl Strategy<Value = Code> 
     )
 }
 
-/// A linear congruential generator, good enough for test inputs.
+/// A scrambled linear congruential generator, good enough for test inputs.
 pub struct Dice(pub u64);
 
 impl Dice {
@@ -35,7 +35,7 @@ impl Dice {
             .0
             .wrapping_mul(6_364_136_223_846_793_005)
             .wrapping_add(1);
-        (self.0 >> 33) as usize % bound
+        ((self.0 ^ self.0 >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 33) as usize % bound
     }
 
     pub fn code(&mut self, field: Field, length: usize, rows: usize) -> Code {

@@ -1,1 +1,31 @@
+//! Huffman (1992).
 
+mod equivalence;
+mod table_vi;
+
+use std::sync::OnceLock;
+
+use anyhow::Result;
+use selfdual::{AutomorphismType, Census, Classification, Error};
+
+/// The lengths that the paper covers.
+const LENGTHS: [usize; 4] = [28, 32, 36, 40];
+
+/// The census of each type that those lengths admit, or `None` for one past the budget.
+fn censuses() -> Result<&'static [(AutomorphismType, Option<Census>)]> {
+    static CENSUSES: OnceLock<Vec<(AutomorphismType, Option<Census>)>> = OnceLock::new();
+    if let Some(censuses) = CENSUSES.get() {
+        return Ok(censuses);
+    }
+    let mut censuses = Vec::new();
+    for length in LENGTHS {
+        for automorphism in AutomorphismType::admitted(length)? {
+            let census = match Classification::new(automorphism).census() {
+                Err(Error::TooLarge { .. }) => None,
+                census => Some(census?),
+            };
+            censuses.push((automorphism, census));
+        }
+    }
+    Ok(CENSUSES.get_or_init(|| censuses))
+}

@@ -1,0 +1,67 @@
+//! The extremal codes of Table VI up to full equivalence, which the paper leaves open.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use anyhow::Result;
+use selfdual::{BigUint, Code};
+
+use crate::classify::{canonical_forms, tally};
+use crate::sheet::{Row, Sheet};
+use crate::tables::Table;
+
+inventory::submit!(Table {
+    name: "extremal-equivalence",
+    title: "Huffman (1992), an open problem: the extremal codes of Table VI up to equivalence",
+    compute,
+});
+
+/// An equivalence class, and the orders r for which it was found.
+#[derive(Default)]
+struct Class {
+    group_order: BigUint,
+    primes: BTreeSet<usize>,
+}
+
+fn compute() -> Result<Sheet> {
+    let mut sheet = Sheet::new(&["n", "found with r", "inequivalent", "group order (codes)"]);
+    sheet.note("Each code stands in one row, with all the r of Table VI for which it turns up. Groups include −1.");
+    for length in super::LENGTHS {
+        let mut classes: BTreeMap<Code, Class> = BTreeMap::new();
+        let mut found = 0;
+        let of_length = super::censuses()?
+            .iter()
+            .filter(|(automorphism, _)| automorphism.length() == length);
+        for (automorphism, census) in of_length {
+            let codes = census
+                .as_ref()
+                .map_or(&[][..], |census| census.extremal_codes());
+            found += codes.len();
+            for form in canonical_forms(codes)? {
+                let class = classes.entry(form.code().clone()).or_default();
+                class.group_order = form.group().order().clone();
+                class.primes.insert(automorphism.prime());
+            }
+        }
+        let mut by_primes: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for class in classes.values() {
+            by_primes
+                .entry((class.primes.len(), &class.primes))
+                .or_default()
+                .push(&class.group_order);
+        }
+        for ((_, primes), orders) in by_primes {
+            let primes: Vec<_> = primes.iter().map(usize::to_string).collect();
+            sheet.push(Row::new(&[
+                &length,
+                &primes.join(" and "),
+                &orders.len(),
+                &tally(orders),
+            ]));
+        }
+        sheet.note(format!(
+            "n = {length}: {found} in Table VI, {} up to equivalence.",
+            classes.len()
+        ));
+    }
+    Ok(sheet)
+}

@@ -1,0 +1,105 @@
+//! `cargo xtask classify`, run as a user runs it.
+
+mod common;
+
+use std::fs;
+
+use common::{failure, output};
+use selfdual::{Code, Field};
+
+#[test]
+fn shards_write_the_codes_of_the_whole_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("codes.txt");
+    let run = |shard| {
+        let text = output(&[
+            "classify",
+            "--length",
+            "28",
+            "--prime",
+            "7",
+            "--shard",
+            shard,
+            "--out",
+            path.to_str().unwrap(),
+        ]);
+        let mut lines: Vec<_> = fs::read_to_string(&path)
+            .unwrap()
+            .lines()
+            .map(String::from)
+            .collect();
+        assert_eq!(text, format!("types: 7-(4,0)\nextremal: {}\n", lines.len()));
+        lines.sort();
+        lines
+    };
+    let whole = run("1/1");
+    assert_eq!(whole.len(), 14);
+    for line in &whole {
+        let code = Code::parse(Field::Ternary, line).unwrap();
+        assert_eq!(
+            (code.is_self_dual(), code.minimum_distance()),
+            (true, Ok(9))
+        );
+    }
+    let mut merged = [run("1/2"), run("2/2")].concat();
+    merged.sort();
+    assert_eq!(merged, whole);
+}
+
+#[test]
+fn equivalence_is_counted_on_request() {
+    let text = output(&[
+        "classify",
+        "--length",
+        "12",
+        "--prime",
+        "5",
+        "--equivalence",
+    ]);
+    assert!(
+        text.ends_with("inequivalent: 1\ngroup orders: 190080 (1)\n"),
+        "{text}"
+    );
+    assert_eq!(
+        output(&["classify", "--length", "28", "--prime", "5"]),
+        "types: none\nextremal: 0\n"
+    );
+}
+
+#[test]
+fn a_refusal_leaves_an_existing_file_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("codes.txt");
+    fs::write(&path, "earlier").unwrap();
+    for (length, prime, cause) in [
+        ("30", "5", "multiple of 4"),
+        ("40", "9", "prime"),
+        ("60", "5", "too large"),
+        ("100", "5", "too large"),
+    ] {
+        let message = failure(&[
+            "classify",
+            "--length",
+            length,
+            "--prime",
+            prime,
+            "--out",
+            path.to_str().unwrap(),
+        ]);
+        assert!(message.contains(cause), "{message}");
+    }
+    assert_eq!(fs::read_to_string(&path).unwrap(), "earlier");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+
+    let nowhere = folder.path().join("missing/codes.txt");
+    let message = failure(&[
+        "classify",
+        "--length",
+        "40",
+        "--prime",
+        "5",
+        "--out",
+        nowhere.to_str().unwrap(),
+    ]);
+    assert!(message.contains("cannot write"), "{message}");
+}
