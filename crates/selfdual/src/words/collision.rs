@@ -30,57 +30,52 @@ struct Band {
     entries: Vec<u32>,
 }
 
-/// Whether looking up `probes` sums of two terms among `entries` is cheaper than a scan.
-pub fn is_worthwhile(
-    field: Field,
-    width: usize,
-    threshold: usize,
-    messages: f64,
-    probes: f64,
-    entries: f64,
-) -> bool {
-    // Measured costs, in words scanned.
-    const PER_PROBE: f64 = 250.0;
-    const PER_ENTRY: f64 = 250.0;
-    const PER_MATCH: f64 = 100.0;
-    let bands = threshold + 1;
-    let matches = messages
-        / f64::from(field.order())
-            .powi((width / bands) as i32)
-            .min(entries);
-    let cost = bands as f64 * (PER_PROBE * probes + PER_ENTRY * entries + PER_MATCH * matches);
-    bands <= MAX_BANDS && cost < messages
+/// How to cut the first columns of a filter into bands.
+#[derive(Clone, Copy)]
+pub struct Banding {
+    pub width: usize,
+    /// One more than the most that a word of interest weighs on those columns.
+    pub bands: usize,
+}
+
+impl Banding {
+    /// What it costs, in words scanned on one plane, to look up `probes` sums of two terms among
+    /// `entries` right terms, which together make `messages` words.
+    pub fn cost(self, field: Field, messages: f64, probes: f64, entries: f64) -> f64 {
+        const PER_PROBE: f64 = 300.0;
+        const PER_ENTRY: f64 = 300.0;
+        const PER_MATCH: f64 = 120.0;
+        if self.bands > MAX_BANDS {
+            return f64::INFINITY;
+        }
+        let keys = f64::from(field.order()).powi((self.width / self.bands) as i32);
+        let matches = messages / keys.min(entries);
+        self.bands as f64 * (PER_PROBE * probes + PER_ENTRY * entries + PER_MATCH * matches)
+    }
 }
 
 impl CollisionIndex {
-    /// Prepares to find the sums of weight up to `threshold` on `width` columns.
-    pub fn new(right: &Table, width: usize, threshold: usize) -> Self {
-        let planes = width.div_ceil(32).max(1) * usize::from(right.field().units());
-        let count = threshold + 1;
-        let below = |band: usize| ((1_u128 << (width * band / count)) - 1) as u64;
-        let masks = (0..count).map(|band| below(band + 1) ^ below(band));
+    /// Hashes a table whose excerpts have so many `planes`.
+    pub fn new(right: &Table, planes: usize, Banding { width, bands }: Banding) -> Self {
+        let below = |band: usize| ((1_u128 << (width * band / bands)) - 1) as u64;
+        let masks = (0..bands).map(|band| below(band + 1) ^ below(band));
         Self {
             bands: masks.map(|mask| Band::new(right, planes, mask)).collect(),
         }
     }
 
-    /// Visits each sum of weight at most `threshold`, once.
+    /// Visits each sum that is 0 on a band and has weight at most `threshold`, once.
     #[inline(always)]
     pub fn search(&self, tile: &Tile, mut threshold: u32, visit: &mut Visitor) -> Option<()> {
         let (field, middle) = (tile.left.field(), tile.middle.planes());
+        let offset = join(field, middle.len(), |plane| middle[plane]);
         for left in tile.left_range.clone() {
-            let target = join(field, middle.len(), |plane| {
-                let entry = |plane| tile.left.get(plane, left);
-                if field == Field::Binary {
-                    return entry(plane) ^ middle[plane];
-                }
-                let (first, second) = (plane & !1, plane | 1);
-                let (ones, twos) = ternary_sum(
-                    (entry(first), entry(second)),
-                    (middle[first], middle[second]),
-                );
-                if plane == first { twos } else { ones }
-            });
+            let entry = join(field, middle.len(), |plane| tile.left.get(plane, left));
+            let target = match field {
+                Field::Binary => (entry.0 ^ offset.0, 0),
+                // With the planes swapped, which negates.
+                Field::Ternary => ternary_sum((entry.1, entry.0), (offset.1, offset.0)),
+            };
             for (position, band) in self.bands.iter().enumerate() {
                 let bucket = band.bucket(target).iter().map(|&right| right as usize);
                 for right in bucket.take_while(|&right| right < tile.right_len) {

@@ -1,5 +1,6 @@
 //! The few columns on which nearly every message already shows that its word is too heavy.
 
+use super::collision::Banding;
 use super::information::Cover;
 use super::schedule::{Schedule, Stage};
 use crate::Field;
@@ -73,20 +74,47 @@ impl FilterChoice {
 
     /// The filter of at least `min_width` columns that makes a scan cheapest.
     pub fn for_scan(&self, limit: usize, min_width: usize) -> Filter {
-        let cost = |width: usize| {
-            let threshold = limit.saturating_sub(self.weight_elsewhere(width));
-            width.div_ceil(PLANE_BITS) as f64 + PASS_COST * pass_rate(self.field, width, threshold)
-        };
         // A filter best ends with a plane, or just before it would spoil a floor.
         let plane_ends = (PLANE_BITS..self.columns.len()).step_by(PLANE_BITS);
-        let widths = plane_ends.chain(self.floors.iter().map(|&(start, _)| start));
-        let widths = widths
-            .filter(|&width| width >= min_width)
-            .chain([self.columns.len()]);
-        let best = widths
-            .map(|width| (cost(width), width))
-            .min_by(|a, b| a.0.total_cmp(&b.0));
+        let widths = plane_ends
+            .chain(self.set_starts())
+            .filter(|&width| width >= min_width);
+        let costs = widths
+            .chain([self.columns.len()])
+            .map(|width| (self.scan_cost(limit, width), width));
+        let best = costs.min_by(|a, b| a.0.total_cmp(&b.0));
         self.of_width(best.map_or(0, |(_, width)| width))
+    }
+
+    /// What each message costs with a filter of this width, in words scanned on one plane.
+    pub fn scan_cost(&self, limit: usize, width: usize) -> f64 {
+        width.div_ceil(PLANE_BITS) as f64 + self.pass_cost(limit, width)
+    }
+
+    /// The part of that which goes to the words that pass.
+    pub fn pass_cost(&self, limit: usize, width: usize) -> f64 {
+        PASS_COST
+            * pass_rate(
+                self.field,
+                width,
+                limit.saturating_sub(self.weight_elsewhere(width)),
+            )
+    }
+
+    /// The ways to cut up to `width` columns into bands such that a word of interest is 0 on one.
+    pub fn bandings(&self, limit: usize, width: usize) -> impl Iterator<Item = Banding> {
+        let widths = self
+            .set_starts()
+            .filter(move |&start| start < width)
+            .chain([width]);
+        widths.map(move |width| Banding {
+            width,
+            bands: limit.saturating_sub(self.weight_elsewhere(width)) + 1,
+        })
+    }
+
+    fn set_starts(&self) -> impl Iterator<Item = usize> {
+        self.floors.iter().map(|&(start, _)| start)
     }
 
     /// The filter on `width` columns, or on all if there are fewer.

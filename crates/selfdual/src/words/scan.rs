@@ -34,6 +34,7 @@ pub fn scan<S: Simd>(simd: S, tile: &Tile, threshold: u32, visit: &mut Visitor) 
     match (tile.left.field(), tile.middle.planes().len()) {
         (Field::Binary, 1) => scan_planes(simd, Field::Binary, 1, tile, threshold, visit),
         (Field::Binary, 2) => scan_planes(simd, Field::Binary, 2, tile, threshold, visit),
+        (Field::Binary, 3) => scan_planes(simd, Field::Binary, 3, tile, threshold, visit),
         (Field::Binary, planes) => scan_planes(simd, Field::Binary, planes, tile, threshold, visit),
         (Field::Ternary, 2) => scan_planes(simd, Field::Ternary, 2, tile, threshold, visit),
         (Field::Ternary, planes) => {

@@ -97,25 +97,31 @@ impl<'a> Sweep<'a> {
         let layout = Layout::new(code, &combinations, stage.weight);
 
         let choice = FilterChoice::new(field, cover, schedule, stage);
-        let widest = choice.of_width(collision::MAX_WIDTH);
-        let threshold = limit.saturating_sub(widest.weight_elsewhere);
+        let messages = schedule.messages(stage);
         let probes =
             combinations.count_up_to_sign(stage.weight - layout.right, rows - layout.right);
         let entries = combinations.count(layout.right, rows);
-        let messages = schedule.messages(stage);
-        let collide = min_width <= widest.columns.len()
-            && collision::is_worthwhile(
-                field,
-                widest.columns.len(),
-                threshold,
-                messages,
-                probes as f64,
-                entries as f64,
-            );
-        let filter = if collide {
-            widest
+        let (for_scan, for_collisions) = (
+            choice.for_scan(limit, min_width),
+            choice.of_width(collision::MAX_WIDTH),
+        );
+        let width = for_collisions.columns.len();
+        let allowance = messages
+            * (choice.scan_cost(limit, for_scan.columns.len()) - choice.pass_cost(limit, width));
+        let costs = choice.bandings(limit, width).map(|banding| {
+            (
+                banding.cost(field, messages, probes as f64, entries as f64),
+                banding,
+            )
+        });
+        let cheaper = costs.filter(|&(cost, _)| cost < allowance && min_width <= width);
+        let banding = cheaper
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, banding)| banding);
+        let filter = if banding.is_some() {
+            for_collisions
         } else {
-            choice.for_scan(limit, min_width)
+            for_scan
         };
 
         let zero = Excerpt::zero(field, filter.columns.len());
@@ -140,8 +146,8 @@ impl<'a> Sweep<'a> {
             schedule,
             stage,
             lower_bound: schedule.lower_bound(),
-            collisions: collide
-                .then(|| CollisionIndex::new(&right, filter.columns.len(), threshold)),
+            collisions: banding
+                .map(|banding| CollisionIndex::new(&right, zero.planes().len(), banding)),
             expected_passes: messages * filter.pass_rate(field, limit),
             passes: AtomicU64::new(0),
             combinations,
