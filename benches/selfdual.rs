@@ -40,7 +40,7 @@ fn minimum_distance(criterion: &mut Criterion) {
     let (one, two) = (pool(1), pool(2));
     for (name, code, distance) in slow_codes() {
         let on = |pool: &rayon::ThreadPool| {
-            assert_eq!(pool.install(|| code.minimum_distance()), Ok(distance))
+            assert_eq!(pool.install(|| code.minimum_distance()), Ok(distance));
         };
         {
             let mut race = Race::new(criterion, "selfdual", &format!("distance of {name}"));
@@ -68,10 +68,12 @@ mod guava {
     const PROGRAM: &str = "/usr/libexec/x86_64-linux-gnu/gap/pkg/guava/bin/minimum-weight";
 
     pub fn race(race: &mut Race, code: &Code, distance: usize) {
-        let rows = code
-            .generator()
-            .iter()
-            .map(|row| Vec::from_iter(row.digits().map(|digit| digit.to_string())).join(" "));
+        let rows = code.generator().iter().map(|row| {
+            row.digits()
+                .map(|digit| digit.to_string())
+                .collect::<Vec<_>>()
+                .join(" ")
+        });
         let header = format!(
             "{} {} {}",
             code.dimension(),
@@ -81,7 +83,7 @@ mod guava {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(
             &file,
-            format!("{header}\n{}\n", Vec::from_iter(rows).join("\n")),
+            format!("{header}\n{}\n", rows.collect::<Vec<_>>().join("\n")),
         )
         .unwrap();
 
@@ -109,7 +111,9 @@ fn table_vi(criterion: &mut Criterion) {
             let types = [28, 32, 36, 40]
                 .into_iter()
                 .flat_map(|length| AutomorphismType::admitted(length).unwrap());
-            Vec::from_iter(types.map(|automorphism| Classification::new(automorphism).census()))
+            types
+                .map(|automorphism| Classification::new(automorphism).census())
+                .collect::<Vec<_>>()
         });
     });
 }

@@ -173,7 +173,7 @@ mod tests {
                 .flat_map(|shard| (0..shard.share_of(tasks)).map(move |round| shard.task(round)))
                 .collect();
             dealt.sort_unstable();
-            assert_eq!(dealt, Vec::from_iter(0..tasks));
+            assert_eq!(dealt, (0..tasks).collect::<Vec<_>>());
         }
     }
 

@@ -25,7 +25,10 @@ fn the_lengths_of_table_vi_admit_its_types_and_one_more() {
         .into_iter()
         .flat_map(|length| AutomorphismType::admitted(length).unwrap());
     assert_eq!(
-        Vec::from_iter(types.map(|automorphism| automorphism.to_string())).join(" "),
+        types
+            .map(|automorphism| automorphism.to_string())
+            .collect::<Vec<_>>()
+            .join(" "),
         "7-(4,0) 13-(2,2) 5-(6,2) 7-(4,4) 11-(3,3) 17-(2,2) 5-(8,0) 13-(3,1) 19-(2,2)"
     );
 }
@@ -107,7 +110,7 @@ fn the_printed_words_for_19_give_the_eleven_classes() {
             .map(|steps| format!("{}{}00\n", rotate(&idempotent, steps), rotate(word, steps)));
         let text = format!(
             "{ones}{zeros}11\n{zeros}{ones}12\n{}",
-            String::from_iter(even)
+            even.collect::<String>()
         );
         Code::parse(Field::Ternary, text).unwrap()
     });
@@ -158,7 +161,7 @@ fn shards_merge_and_threads_change_nothing() {
     );
     let merged = shards.iter().flat_map(selfdual::Census::extremal_codes);
     assert_eq!(
-        BTreeSet::from_iter(merged),
+        merged.collect::<BTreeSet<_>>(),
         BTreeSet::from_iter(whole.extremal_codes())
     );
 }

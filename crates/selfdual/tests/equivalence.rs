@@ -15,7 +15,9 @@ fn all_maps(field: Field, length: usize) -> Vec<Monomial> {
             let places = (0..length).filter(|place| map.iter().all(|(taken, _)| taken != place));
             let images =
                 places.flat_map(|place| (1..field.order()).map(move |factor| (place, factor)));
-            Vec::from_iter(images.map(|image| [&map[..], &[image]].concat()))
+            images
+                .map(|image| [&map[..], &[image]].concat())
+                .collect::<Vec<_>>()
         };
         maps = maps.iter().flat_map(extend).collect();
     }
@@ -25,7 +27,7 @@ fn all_maps(field: Field, length: usize) -> Vec<Monomial> {
 }
 
 fn generated_order(length: usize, generators: &[Monomial]) -> usize {
-    let identity = Vec::from_iter((0..length).map(|place| (place, 1)));
+    let identity = (0..length).map(|place| (place, 1)).collect::<Vec<_>>();
     let mut group = HashSet::from([identity.clone()]);
     let mut unexplored = vec![identity];
     while let Some(element) = unexplored.pop() {
@@ -88,7 +90,7 @@ proptest! {
 fn famous_codes_have_their_published_groups() {
     let simplex = Code::new(
         Field::Binary,
-        (0..7).map(|bit| Vec::from_iter((1..128).map(|column| column >> bit & 1))),
+        (0..7).map(|bit| (1..128).map(|column| column >> bit & 1).collect::<Vec<_>>()),
     )
     .unwrap();
     for (code, order) in [

@@ -53,7 +53,7 @@ const TETRACODES: &[&str] = &[
 fn every_notation_gives_the_same_code_in_every_encoding() {
     for text in TETRACODES {
         let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
-            Vec::from_iter(text.encode_utf16().flat_map(bytes))
+            text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
         };
         let marked = format!("\u{feff}{text}");
         for bytes in [

@@ -15,7 +15,9 @@ fn check_against_brute_force(code: &Code) {
     let mut words = all_words(code);
     words.sort_by_cached_key(|word| (weight(word), word.clone()));
     let mut counts = vec![BigUint::ZERO; code.length() + 1];
-    words.iter().for_each(|word| counts[weight(word)] += 1_u8);
+    for word in words {
+        counts[weight(word)] += 1_u8;
+    }
     assert_eq!(code.weight_distribution().unwrap(), counts);
 
     let Some(distance) = words.get(1).map(|word| weight(word)) else {
@@ -127,10 +129,9 @@ fn gleason_gives_the_distribution_of_self_dual_codes() {
         &[[1, 1, 1, 1, 1, 0], [0; 6], [0; 6], [0; 6]].concat(),
     );
     let spread = |row: &[u8], gap: usize| {
-        Vec::from_iter(
-            row.iter()
-                .flat_map(|&digit| [vec![digit], vec![0; gap]].concat()),
-        )
+        row.iter()
+            .flat_map(|&digit| [vec![digit], vec![0; gap]].concat())
+            .collect::<Vec<_>>()
     };
     let direct_sum =
         Code::double_circulant(Field::Binary, &spread(&[1, 1, 1, 1, 1, 0], 3)).unwrap();

@@ -1,7 +1,7 @@
 //! E(σ) as codes over GF(3^s).
 //!
 //! Let ζ be a primitive r-th root of unity. Reading each cycle as a polynomial and evaluating it at
-//! ζ^u gives a code V_u of length c, with V_3u its Frobenius image and V_−u its dual. So one V_u for
+//! ζ^u gives a code V(u) of length c, with V(3u) its Frobenius image and V(−u) its dual. So one V(u) for
 //! each class of exponents ±3^i·u determines E(σ); these are the *components*.
 
 use std::collections::HashMap;
@@ -92,7 +92,7 @@ impl Components {
         self.exponents.len()
     }
 
-    /// Where each component comes from under the multiplier `t`, which takes V_ut to V_u.
+    /// Where each component comes from under the multiplier `t`, which takes V(ut) to V(u).
     pub fn sources(&self, t: usize) -> Vec<Source> {
         let prime = self.automorphism.prime();
         let source = |wanted: usize| {
@@ -134,7 +134,7 @@ impl Components {
             .all(|root| self.field.to_int(&self.field.mul(&entry, root)) > number)
     }
 
-    /// The Hermitian product Σ a_j·b̄_j.
+    /// The Hermitian product Σ aⱼ·b̄ⱼ.
     pub fn product(&self, a: &Row, b: &Row) -> GfElem {
         let pairs = a
             .iter()

@@ -1,6 +1,6 @@
 //! Bounds that rule out ternary codes, and the rule for which classes count as examined.
 
-use gf_core::TritWord;
+use gf_core::{TritWord, integer};
 
 use crate::AutomorphismType;
 
@@ -17,11 +17,7 @@ pub fn can_exist(length: usize, dimension: usize, distance: usize) -> bool {
     if length != griesmer || dimension == 0 {
         return length >= griesmer;
     }
-    let divisor = (0..)
-        .map(power)
-        .take_while(|&power| distance.is_multiple_of(power))
-        .last()
-        .unwrap_or(1);
+    let divisor = integer::gcd(distance as u64, power(distance.ilog(3) as usize) as u64) as usize;
     distance + divisor <= length || distance.is_multiple_of(power(dimension - 1))
 }
 

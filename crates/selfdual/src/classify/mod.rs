@@ -153,7 +153,7 @@ impl<'a> Classification<'a> {
     /// Those of [`census`](Self::census), with [`EXTREMAL_BUDGET`](Self::EXTREMAL_BUDGET).
     pub fn extremal_codes(&self) -> Result<Vec<Code>, Error> {
         let (parts, _) = self.search(true, |codes: &mut Vec<Code>, node, _| {
-            codes.push(self.code(node))
+            codes.push(self.code(node));
         })?;
         Ok(parts.into_iter().flatten().collect())
     }
@@ -188,7 +188,7 @@ impl<'a> Classification<'a> {
             .collect();
         self.check_budget(
             is_pruned,
-            &Vec::from_iter(trees.iter().map(Tree::symmetry_order)),
+            &trees.iter().map(Tree::symmetry_order).collect::<Vec<_>>(),
         )?;
 
         trees.iter_mut().for_each(Tree::spread);

@@ -189,11 +189,16 @@ fn compare(
         forest: Forest::new(),
         steps: [0; MAX_CYCLES],
     };
-    for pivot in 0..images[0].len() {
+    for (pivot, slots) in node
+        .slots
+        .chunks(sources.len())
+        .take(images[0].len())
+        .enumerate()
+    {
         for (component, source) in sources.iter().enumerate() {
             let image =
                 &images[source.component + usize::from(source.is_dual) * sources.len()][pivot];
-            let slot = &node.slots[pivot * sources.len() + component];
+            let slot = &slots[component];
             let (Some(image), Some(row)) = (image, slot) else {
                 match image.is_some().cmp(&slot.is_some()) {
                     Ordering::Equal => continue,

@@ -91,7 +91,7 @@ impl<'a> Tree<'a> {
             part,
             &mut |child| match self.admit(&child, test) {
                 Some(stabilizer) if child.is_complete(self.components) => {
-                    visit(&child, self.class_size(&child, stabilizer))
+                    visit(&child, self.class_size(&child, stabilizer));
                 }
                 Some(_) => self.descend(&child, Part::ALL, test, visit),
                 None => {}

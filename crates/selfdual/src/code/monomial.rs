@@ -107,7 +107,11 @@ impl fmt::Display for Monomial {
         write!(
             f,
             "[{}]",
-            Vec::from_iter(self.images.iter().map(signed)).join(", ")
+            self.images
+                .iter()
+                .map(signed)
+                .collect::<Vec<_>>()
+                .join(", ")
         )
     }
 }

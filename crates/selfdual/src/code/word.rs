@@ -185,7 +185,7 @@ impl Word {
         match (self.field, factor) {
             (_, 0) => {}
             (Field::Binary, _) => {
-                pairs.for_each(|(a, b)| *a = limb(a.planes().0 ^ b.planes().0, 0))
+                pairs.for_each(|(a, b)| *a = limb(a.planes().0 ^ b.planes().0, 0));
             }
             (Field::Ternary, 1) => pairs.for_each(|(a, b)| *a += *b),
             (Field::Ternary, _) => pairs.for_each(|(a, b)| *a -= *b),

@@ -47,12 +47,12 @@ impl ColumnClasses {
                 row.digit(column) * factor % 3
             })
         };
-        let core = Code::spanned_by(field, classes.len(), rows.iter().map(shorten));
+        let distinct = Code::spanned_by(field, classes.len(), rows.iter().map(shorten));
         Self {
             length: code.length(),
             classes,
             zeros,
-            core,
+            core: distinct,
         }
     }
 

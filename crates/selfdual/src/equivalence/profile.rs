@@ -62,8 +62,10 @@ fn in_tasks(
 /// Marks the rarest values, until they cover enough neighbours.
 fn rare_values(values: &[u32]) -> Vec<bool> {
     let mut counts = vec![0; values.iter().max().map_or(0, |&most| most as usize + 1)];
-    values.iter().for_each(|&value| counts[value as usize] += 1);
-    let mut by_rarity = Vec::from_iter(0..counts.len());
+    for &value in values {
+        counts[value as usize] += 1;
+    }
+    let mut by_rarity = (0..counts.len()).collect::<Vec<_>>();
     by_rarity.sort_by_key(|&value| counts[value]);
     let (mut is_rare, mut covered) = (vec![false; counts.len()], 0);
     for value in by_rarity {
@@ -125,9 +127,9 @@ mod tests {
         let words = &words.as_ref().unwrap()[..403];
         let pattern = |word: &Word| {
             let mut counts = [0; 10];
-            words
-                .iter()
-                .for_each(|other| counts[word.overlap(other)] += 1);
+            for other in words.iter() {
+                counts[word.overlap(other)] += 1;
+            }
             counts
         };
         let expected = first(Level::new(), words).unwrap();

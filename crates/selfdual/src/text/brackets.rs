@@ -130,7 +130,11 @@ impl Reader {
         };
         let wraps = self.is_nested || lines[0].text.trim_end().ends_with(',');
         if wraps {
-            let text = Vec::from_iter(lines.iter().map(|line| line.text.as_str())).join(" ");
+            let text = lines
+                .iter()
+                .map(|line| line.text.as_str())
+                .collect::<Vec<_>>()
+                .join(" ");
             self.rows.extend(plain::split_rows(lines[0].number, &text));
         } else {
             self.rows.extend(

@@ -45,7 +45,7 @@ pub fn digits(field: Field, rows: &[RawRow]) -> Result<Vec<Vec<u8>>, Error> {
     Ok(matrix)
 }
 
-/// Among entries that stand apart, a longer token is a number such as 10, or `NumPy`'s ellipsis.
+/// Among entries that stand apart, a longer token is a number such as 10, or NumPy's ellipsis.
 fn check_groups(field: Field, row: &RawRow, groups: &[Vec<u8>]) -> Result<(), TextFault> {
     let singles = groups.iter().filter(|group| group.len() == 1).count();
     match groups

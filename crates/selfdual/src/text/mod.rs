@@ -54,7 +54,7 @@ impl TextFault {
 impl Code {
     /// Reads a generator matrix in any usual notation.
     ///
-    /// - Rows are lines, or lists in brackets as GAP, Magma, Sage, `NumPy` and MATLAB print them. A
+    /// - Rows are lines, or lists in brackets as GAP, Magma, Sage, NumPy and MATLAB print them. A
     ///   single line of digit strings of one length has a row in each.
     /// - Entries are digits, side by side or set apart by spaces, tabs, commas or semicolons. `-1`
     ///   is 2 and `.` is 0; `1.0` and GAP's `Z(3)^0` are read too.
@@ -103,8 +103,12 @@ impl Code {
 
     /// The generator matrix as an expression for GAP, as in `GeneratorMatCode(…, GF(3))`.
     pub fn to_gap(&self) -> String {
-        let list =
-            |row: &Word| Vec::from_iter(row.digits().map(|digit| digit.to_string())).join(",");
+        let list = |row: &Word| {
+            row.digits()
+                .map(|digit| digit.to_string())
+                .collect::<Vec<_>>()
+                .join(",")
+        };
         let rows: Vec<_> = self
             .written_rows()
             .iter()

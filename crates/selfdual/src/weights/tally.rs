@@ -30,7 +30,7 @@ pub fn steps(code: &Code, dimension: usize) -> f64 {
 pub fn all_words(search: &WordSearch, code: &Code) -> Result<Vec<BigUint>, Error> {
     search.check_budget(steps(code, code.dimension()))?;
     let (field, order) = (code.field(), u64::from(code.field().order()));
-    let columns = Vec::from_iter(0..code.length());
+    let columns = (0..code.length()).collect::<Vec<_>>();
     let zero = Excerpt::zero(field, columns.len());
     let rows: Vec<_> = code
         .generator()
@@ -116,7 +116,7 @@ fn walk<S: Simd>(
             counts[weight as usize][0] += 1;
         }
         // The modular Gray code: step s adds the row numbered by the trailing zero digits of s.
-        let trailing_zeros = (1..)
+        let trailing_zeros = (1..=rows.len() as u32)
             .take_while(|&digits| step.is_multiple_of(order.pow(digits)))
             .count();
         if let Some(row) = rows.get(trailing_zeros) {

@@ -107,11 +107,11 @@ impl<'a> Driver<'a> {
             })
         };
 
-        let share = shard.share_of(sweep.tasks());
+        let rounds = shard.share_of(sweep.tasks());
         let finished = AtomicU64::new(0);
-        threads::try_for_each(share, |round| {
+        threads::try_for_each(rounds, |round| {
             sweep.run(level, shard.task(round), goal)?;
-            let fraction = (finished.fetch_add(1, Relaxed) + 1) as f64 / share as f64;
+            let fraction = (finished.fetch_add(1, Relaxed) + 1) as f64 / rounds as f64;
             observer.report(
                 (self.done + fraction * messages) as u64,
                 (self.done + remaining) as u64,

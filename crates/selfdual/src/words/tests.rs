@@ -35,8 +35,10 @@ fn every_level_finds_the_words_of_the_definition() {
         let code = seeded_code(field, length, dimension);
         let mut words = all_words(&code);
         let mut counts = vec![0_u32; length + 1];
-        words.iter().for_each(|word| counts[word.weight()] += 1);
-        let distance = (1..).find(|&weight| counts[weight] > 0).unwrap();
+        for word in &words {
+            counts[word.weight()] += 1;
+        }
+        let distance = (1..=length).find(|&weight| counts[weight] > 0).unwrap();
         words.retain(|word| (1..=distance + 3).contains(&word.weight()));
         words.sort_by_key(|word| (word.weight(), word.to_string()));
         let counts: Vec<_> = counts.into_iter().map(BigUint::from).collect();

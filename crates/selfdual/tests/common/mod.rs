@@ -39,13 +39,16 @@ impl Dice {
     }
 
     pub fn code(&mut self, field: Field, length: usize, rows: usize) -> Code {
-        let mut row =
-            || Vec::from_iter((0..length).map(|_| self.below(field.order().into()) as u8));
+        let mut row = || {
+            (0..length)
+                .map(|_| self.below(field.order().into()) as u8)
+                .collect::<Vec<_>>()
+        };
         Code::new(field, (0..rows).map(|_| row())).unwrap()
     }
 
     pub fn scramble(&mut self, code: &Code) -> Code {
-        let mut places = Vec::from_iter(0..code.length());
+        let mut places = (0..code.length()).collect::<Vec<_>>();
         (1..places.len()).for_each(|last| places.swap(last, self.below(last + 1)));
         let map = Monomial::new(
             places

@@ -38,7 +38,7 @@ fn compute() -> Result<Sheet> {
             found += codes.len();
             for form in canonical_forms(codes)? {
                 let class = classes.entry(form.code().clone()).or_default();
-                class.group_order = form.group().order().clone();
+                class.group_order.clone_from(form.group().order());
                 class.primes.insert(automorphism.prime());
             }
         }
