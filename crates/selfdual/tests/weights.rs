@@ -15,7 +15,7 @@ fn check_against_brute_force(code: &Code) {
     let mut words = all_words(code);
     words.sort_by_cached_key(|word| (weight(word), word.clone()));
     let mut counts = vec![BigUint::ZERO; code.length() + 1];
-    for word in words {
+    for word in &words {
         counts[weight(word)] += 1_u8;
     }
     assert_eq!(code.weight_distribution().unwrap(), counts);

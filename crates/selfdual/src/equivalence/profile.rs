@@ -127,7 +127,7 @@ mod tests {
         let words = &words.as_ref().unwrap()[..403];
         let pattern = |word: &Word| {
             let mut counts = [0; 10];
-            for other in words.iter() {
+            for other in words {
                 counts[word.overlap(other)] += 1;
             }
             counts
