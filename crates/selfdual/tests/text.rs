@@ -9,6 +9,8 @@ use selfdual::{Code, Error, Field, TextFault};
 const TETRACODES: &[&str] = &[
     "1011\n0112",
     "1011 0112\n",
+    "```text\n1011\n0112\n```",
+    "1E+00,0E+00,1E+00,1E+00\n0E+00,1E+00,1E+00,2E+00",
     "1011,0112",
     "\u{feff}1 0 1 1\r\n0 1 1 2\r\n",
     "1 0 1 1\r0 1 1 2\r",
@@ -102,6 +104,11 @@ fn faults_name_their_line_and_cause() {
         ("1 0 10 1\n0 1 11 1", "line 1: `10` is not in GF(3)"),
         ("1.0 0.5\n0.0 1.0", "line 1: `0.5` is not in GF(3)"),
         ("[[Z(2)^0, 0*Z(2)]]", "line 1: `Z(2)` is not in GF(3)"),
+        (
+            "#DIV/0!,0,1,1\n0,1,1,2",
+            "line 1: `#DIV/0!` is not an entry",
+        ),
+        ("1,,1,1\n0,1,,2", "line 1: ambiguous: an empty cell"),
         ("1O11\n0112", "line 1: `1O11` is not an entry"),
         ("1011\n0112\nthe end", "line 3: `the` is not an entry"),
         (

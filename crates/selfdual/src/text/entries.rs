@@ -108,7 +108,8 @@ pub fn token_digits(field: Field, token: &str) -> Result<Vec<u8>, TextFault> {
 /// Whether a token is a number such as `1.`, `-1.0` or `2.000e+00`.
 pub fn is_decimal(token: &str) -> bool {
     let unsigned = token.strip_prefix('-').unwrap_or(token);
-    matches!(unsigned.as_bytes(), [b'0'..=b'9', b'.', ..]) && token.parse::<f64>().is_ok()
+    matches!(unsigned.as_bytes(), [b'0'..=b'9', b'.' | b'e' | b'E', ..])
+        && token.parse::<f64>().is_ok()
 }
 
 fn decimal_digit(field: Field, token: &str) -> Result<Vec<u8>, TextFault> {

@@ -14,7 +14,10 @@ pub fn read(field: Field, bytes: &[u8]) -> Result<Vec<Line>, Error> {
     let text = decode(bytes).replace("\r\n", "\n");
     let mut lines = Vec::new();
     for (number, line) in (1..).zip(text.split(['\n', '\r'])) {
-        let comment = ["#", "%", "//"]
+        if let Some(found) = spreadsheet_error(line) {
+            return Err(TextFault::Unexpected { found }.at(number));
+        }
+        let comment = ["#", "%", "//", "```"]
             .iter()
             .filter_map(|mark| line.find(mark))
             .min();
@@ -32,6 +35,17 @@ pub fn read(field: Field, bytes: &[u8]) -> Result<Vec<Line>, Error> {
         }
     }
     Ok(lines)
+}
+
+/// A cell such as `#DIV/0!`, which would otherwise turn its row into a comment.
+fn spreadsheet_error(line: &str) -> Option<String> {
+    let from_mark = &line[line.find('#')?..];
+    let cell = from_mark.split([',', ';', '\t', ' ', '"']).next()?;
+    let is_error = cell == "#N/A"
+        || cell.ends_with(['!', '?'])
+            && cell[1..].starts_with(|c: char| c.is_ascii_uppercase())
+            && cell == cell.to_uppercase();
+    is_error.then(|| cell.to_owned())
 }
 
 /// Bytes that are no text become U+FFFD, which is fine in a title and refused in a row.

@@ -27,6 +27,12 @@ pub fn split_rows(line: usize, text: &str) -> Vec<RawRow> {
 }
 
 pub fn rows(field: Field, lines: &[Line]) -> Result<Vec<RawRow>, Error> {
+    if let Some(line) = lines.iter().find(|line| has_empty_cell(&line.text)) {
+        return Err(TextFault::Ambiguous {
+            cause: "an empty cell; write 0 for zero",
+        }
+        .at(line.number));
+    }
     let rows: Vec<_> = lines
         .iter()
         .flat_map(|line| split_rows(line.number, &line.text))
@@ -38,6 +44,11 @@ pub fn rows(field: Field, lines: &[Line]) -> Result<Vec<RawRow>, Error> {
         return Err(TextFault::Ambiguous { cause }.at(first.line));
     }
     Ok(rows)
+}
+
+fn has_empty_cell(text: &str) -> bool {
+    let mut cells = text.trim_matches([',', ';', ' ']).split([',', ';']);
+    cells.any(|cell| cell.trim().is_empty())
 }
 
 /// Whether the groups of a row are themselves the rows of a self-dual code, as in a list of codes.
