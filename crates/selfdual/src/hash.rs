@@ -1,6 +1,6 @@
 //! A fixed scrambling of integers, for pseudo-random choices that are the same in every run.
 
-/// The output function of Steele, Lea and Flood's generator (2014).
+/// The output function of the generator `SplitMix64`.
 #[inline]
 pub fn scramble(mut bits: u64) -> u64 {
     bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

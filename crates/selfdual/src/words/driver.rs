@@ -84,14 +84,9 @@ impl<'a> Driver<'a> {
         remaining: f64,
         goal: &dyn Goal,
     ) -> Result<(), Error> {
-        let WordSearch {
-            code,
-            level,
-            ref observer,
-            ..
-        } = *self.search;
+        let observer = &self.search.observer;
         let sweep = Sweep::new(
-            code,
+            self.search,
             &self.cover,
             &self.schedule,
             stage,
@@ -110,7 +105,7 @@ impl<'a> Driver<'a> {
         let rounds = shard.share_of(sweep.tasks());
         let finished = AtomicU64::new(0);
         threads::try_for_each(rounds, |round| {
-            sweep.run(level, shard.task(round), goal)?;
+            sweep.run(shard.task(round), goal)?;
             let fraction = (finished.fetch_add(1, Relaxed) + 1) as f64 / rounds as f64;
             observer.report(
                 (self.done + fraction * messages) as u64,

@@ -5,6 +5,7 @@ pub(crate) mod driver;
 mod filter;
 mod goal;
 mod information;
+mod nibbles;
 mod scan;
 mod schedule;
 mod subsets;

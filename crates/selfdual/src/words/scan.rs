@@ -5,11 +5,12 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 use smallvec::{SmallVec, smallvec};
 
+use super::nibbles::{Lookups, NibbleTable};
 use crate::Field;
 use crate::table::{Excerpt, LANES, Table, ternary_sum};
 
 /// The words that each loaded block is compared with; more would not fit the registers of AVX2.
-const BATCH: usize = 4;
+pub const BATCH: usize = 4;
 /// The planes times blocks that are compared with all words before moving on: 16 KiB, which stay
 /// in the first-level cache.
 const STRIP: usize = 256;
@@ -21,6 +22,8 @@ pub struct Tile<'a> {
     pub middle: &'a Excerpt,
     pub right: &'a Table,
     pub right_len: usize,
+    /// The left and the right table again, where that layout is faster.
+    pub nibbles: Option<&'a [NibbleTable; 2]>,
 }
 
 /// Is told the indexes `(i, j)` of a light sum. It answers with the threshold from now on, or with
@@ -67,16 +70,27 @@ fn scan_planes<S: Simd>(
     let targets = &mut targets[..planes];
     let middle = &tile.middle.planes()[..planes];
 
+    let nibbles = tile
+        .nibbles
+        .map(|tables| &tables[usize::from(!left_is_long)]);
+    let mut lookups = Lookups::new();
+
     let blocks = long_range.start / LANES..long_range.end.div_ceil(LANES);
     let strip_len = (STRIP / planes).max(4);
     for strip in blocks.clone().step_by(strip_len) {
         let strip_end = blocks.end.min(strip + strip_len);
         for first in short_range.clone().step_by(BATCH) {
             aim(field, short, first, middle, targets);
+            if let Some(nibbles) = nibbles {
+                nibbles.aim(targets, &mut lookups);
+            }
             let mut from = strip;
-            while let Some(block) =
-                next_near_block(simd, field, long, from..strip_end, targets, threshold)
-            {
+            while let Some(block) = match nibbles {
+                Some(nibbles) => {
+                    nibbles.next_near_block(simd, from..strip_end, &lookups, threshold)
+                }
+                None => next_near_block(simd, field, long, from..strip_end, targets, threshold),
+            } {
                 from = block + 1;
                 let distances = long.distances(simd, field, block, targets);
                 for (short_index, distances) in (first..short_range.end).zip(distances) {

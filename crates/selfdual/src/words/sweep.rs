@@ -13,11 +13,12 @@ use super::collision::{self, CollisionIndex};
 use super::filter::{Filter, FilterChoice};
 use super::goal::Goal;
 use super::information::Cover;
+use super::nibbles::NibbleTable;
 use super::scan::{Tile, scan};
 use super::schedule::{Schedule, Stage};
 use super::subsets::{Combinations, Term};
 use crate::table::{Excerpt, LANES, Table};
-use crate::{Code, Error, Word};
+use crate::{Code, Error, Word, WordSearch};
 
 /// How a stage is cut into tasks. All shards must agree on it, so it depends on sizes alone.
 struct Layout {
@@ -77,7 +78,9 @@ pub struct Sweep<'a> {
     left: Table,
     /// Built from the rows in reverse.
     right: Table,
+    nibbles: Option<[NibbleTable; 2]>,
     collisions: Option<CollisionIndex>,
+    level: Level,
     expected_passes: f64,
     passes: AtomicU64,
 }
@@ -85,7 +88,7 @@ pub struct Sweep<'a> {
 impl<'a> Sweep<'a> {
     /// Prepares to find the words of weight up to `limit`, which is not below the schedule's bound.
     pub fn new(
-        code: &Code,
+        &WordSearch { code, level, .. }: &WordSearch,
         cover: &'a Cover,
         schedule: &'a Schedule,
         stage: Stage,
@@ -141,7 +144,13 @@ impl<'a> Sweep<'a> {
             .collect();
         let left = combinations.table(layout.left, &zero, &left_rows);
         let right = combinations.table(layout.right, &zero, &right_rows);
+        let in_nibbles = |table| NibbleTable::new(level, table, zero.planes().len());
+        let nibbles = banding
+            .is_none()
+            .then(|| Some([in_nibbles(&left)?, in_nibbles(&right)?]));
         Self {
+            level,
+            nibbles: nibbles.flatten(),
             cover,
             schedule,
             stage,
@@ -172,7 +181,7 @@ impl<'a> Sweep<'a> {
         (self.passes.load(Relaxed) as f64 > tolerated).then_some(self.filter.columns.len())
     }
 
-    pub fn run(&self, level: Level, task: u64, goal: &dyn Goal) -> Result<(), Error> {
+    pub fn run(&self, task: u64, goal: &dyn Goal) -> Result<(), Error> {
         let Layout {
             middles,
             middles_per_task,
@@ -202,7 +211,7 @@ impl<'a> Sweep<'a> {
                 outcome = self.offer(self.word(left, &terms, right), goal, task);
                 self.threshold(goal, task).filter(|_| outcome.is_ok())
             };
-            dispatch!(level, simd => match &self.collisions {
+            dispatch!(self.level, simd => match &self.collisions {
                 Some(index) => index.search(&tile, threshold, &mut visit),
                 None => scan(simd, &tile, threshold, &mut visit),
             });
@@ -239,6 +248,7 @@ impl<'a> Sweep<'a> {
             middle,
             right: &self.right,
             right_len: right_len as usize,
+            nibbles: self.nibbles.as_ref(),
         }
     }
 
