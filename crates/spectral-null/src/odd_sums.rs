@@ -32,14 +32,51 @@ impl OddSumAssignment {
     /// with `x_3 = −1`, take the one that is lexicographically largest when it is multiplied by
     /// `x_14` and read from right to left.
     pub fn table_row(sum: i32) -> Option<Self> {
+        Self::search::<1>(sum)[0]
+    }
+
+    /// Table 1's row for `|sum|`, negated for a negative sum. The sum is odd and within ±63.
+    pub(crate) fn for_small_sum(sum: i64) -> Self {
+        // The compiler runs the search.
+        static ROWS: [Option<OddSumAssignment>; 64] = OddSumAssignment::search(0);
+        let row = ROWS[sum.unsigned_abs() as usize].expect("every odd sum below 64 has a row");
+        if sum > 0 { row } else { row.negated() }
+    }
+
+    /// The tie rule's choice for each of the sums `least, least + 1, …`.
+    const fn search<const SUMS: usize>(least: i32) -> [Option<Self>; SUMS] {
         const COLUMN_OF_3: usize = 2;
-        Self::with_sum(sum)
-            .filter(|assignment| assignment.signs()[COLUMN_OF_3] < 0)
-            .max_by_key(|assignment| {
-                let mut signs = assignment.signs();
-                signs.reverse();
-                signs.map(|sign| sign * signs[0])
-            })
+        let mut best = [None::<Self>; SUMS];
+        let mut plus = 0_u16;
+        while plus < 1 << COLUMNS {
+            if plus >> COLUMN_OF_3 & 1 == 0 && plus.count_ones() as usize == COLUMNS / 2 {
+                let candidate = Self { plus };
+                let slot = candidate.sum() as i64 - least as i64;
+                if 0 <= slot && slot < SUMS as i64 {
+                    match best[slot as usize] {
+                        Some(held) if held.tie_rank() > candidate.tie_rank() => {}
+                        _ => best[slot as usize] = Some(candidate),
+                    }
+                }
+            }
+            plus += 1;
+        }
+        best
+    }
+
+    /// The signs times `x_14`, as a number whose leading bit is the rightmost column.
+    const fn tie_rank(self) -> u16 {
+        if self.plus >> (COLUMNS - 1) == 1 {
+            self.plus
+        } else {
+            self.negated().plus
+        }
+    }
+
+    const fn negated(self) -> Self {
+        Self {
+            plus: self.plus ^ ((1 << COLUMNS) - 1),
+        }
     }
 
     /// The sign, +1 or −1, in each column.
@@ -48,11 +85,18 @@ impl OddSumAssignment {
     }
 
     /// The second moment `Σ j²·x_j`.
-    pub fn sum(self) -> i32 {
-        let terms = Self::INDEXES.into_iter().zip(self.signs());
-        terms
-            .map(|(index, sign)| i32::from(index).pow(2) * i32::from(sign))
-            .sum()
+    pub const fn sum(self) -> i32 {
+        let (mut sum, mut column) = (0, 0);
+        while column < COLUMNS {
+            let index = Self::INDEXES[column] as i32;
+            sum += if self.plus >> column & 1 == 1 {
+                index * index
+            } else {
+                -index * index
+            };
+            column += 1;
+        }
+        sum
     }
 }
 

@@ -1,0 +1,12 @@
+//! Words packed 64 symbols to a limb, and the bulk operations on them.
+
+mod bits;
+mod limb;
+pub(crate) mod simd;
+mod sums;
+mod workspace;
+
+pub(crate) use bits::Bits;
+pub(crate) use limb::{LIMB, position_sum};
+pub(crate) use sums::{Moments, PrefixSums};
+pub(crate) use workspace::Workspace;

@@ -1,0 +1,224 @@
+//! The moments `σ_0, σ_1, σ_2` of a whole word, and `σ_0, σ_1` of any prefix.
+
+use alloc::vec::Vec;
+
+use fearless_simd::{dispatch, prelude::*};
+
+use super::bits::Bits;
+use super::limb::{LIMB, leading_mask, position_sum, power_sums};
+use super::simd::level;
+
+/// Limbs summed in 64-bit arithmetic: their `2^20` positions have squares that total below `2^59`.
+const SEGMENT: usize = 1 << 14;
+
+/// `σ_0`, `σ_1` and `σ_2`. The last reaches `n³/12`, too much for an `i64` from `n ≈ 4.8·10⁶` on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Moments {
+    pub(crate) sum: i64,
+    pub(crate) first: i64,
+    pub(crate) second: i128,
+}
+
+impl Moments {
+    /// Accounts for a symbol `sign` at `index`.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, index: i64, sign: i64) {
+        self.sum += sign;
+        self.first += sign * index;
+        self.second += i128::from(sign * index * index);
+    }
+
+    /// Whether the moments below `order ≤ 3` are zero.
+    pub(crate) fn vanish(self, order: u32) -> bool {
+        self.sum == 0 && (order < 2 || self.first == 0) && (order < 3 || self.second == 0)
+    }
+
+    /// The moments after adding `offset` to every index.
+    #[inline(always)]
+    fn moved(self, offset: i64) -> Self {
+        let first = self.first + offset * self.sum;
+        Self {
+            sum: self.sum,
+            first,
+            second: self.second + i128::from(offset) * i128::from(self.first + first),
+        }
+    }
+}
+
+impl Bits {
+    /// The moments when the first symbol has index `start`.
+    pub(crate) fn moments(&self, start: i64) -> Moments {
+        let ones = dispatch!(level(), simd => moments_of_ones(simd, self));
+        // A symbol is twice its bit, less one.
+        let len = self.len() as i64;
+        let positions = len * (len - 1) / 2;
+        let squares = match len % 3 {
+            2 => i128::from(positions) * i128::from((2 * len - 1) / 3),
+            _ => i128::from(positions / 3) * i128::from(2 * len - 1),
+        };
+        let from_zero = Moments {
+            sum: 2 * ones.sum - len,
+            first: 2 * ones.first - positions,
+            second: 2 * ones.second - squares,
+        };
+        from_zero.moved(start)
+    }
+
+    /// `σ_0, σ_1, σ_2` in the paper's indexes, `−h..h`.
+    pub(crate) fn centred_moments(&self) -> Moments {
+        self.moments(-(self.len() as i64 / 2))
+    }
+}
+
+#[inline(always)]
+fn moments_of_ones<S: Simd>(simd: S, word: &Bits) -> Moments {
+    let mut total = Moments::default();
+    for (number, vectors) in word.vectors(S::u64s::LEN).chunks(SEGMENT).enumerate() {
+        let in_use = (word.limbs().len() - number * SEGMENT).min(SEGMENT);
+        let part = segment_moments(simd, vectors, in_use).moved((number * SEGMENT * LIMB) as i64);
+        total.sum += part.sum;
+        total.first += part.first;
+        total.second += part.second;
+    }
+    total
+}
+
+/// Goes backwards, so that running sums of running sums weight vector `v` by `v` and by
+/// `v(v − 1)/2` with no multiplication.
+#[inline(always)]
+fn segment_moments<S: Simd>(simd: S, limbs: &[u64], in_use: usize) -> Moments {
+    let lanes = S::u64s::LEN;
+    let lane = S::u64s::from_fn(
+        simd,
+        #[inline(always)]
+        |lane| lane as u64,
+    );
+    let (earlier, last) = limbs.split_at(limbs.len() - lanes);
+    let zero = S::u64s::splat(simd, 0);
+    let live = lane.simd_lt((in_use - earlier.len()) as u64);
+    let last = live.select(S::u64s::from_slice(simd, last), zero);
+
+    let [mut ones, mut first, mut second] = power_sums(simd, last);
+    let [mut ones_by_v, mut ones_by_pairs, mut first_by_v] = [zero; 3];
+    for vector in earlier.rchunks_exact(lanes) {
+        ones_by_pairs += ones_by_v;
+        ones_by_v += ones;
+        first_by_v += first;
+        let sums = power_sums(simd, S::u64s::from_slice(simd, vector));
+        ones += sums[0];
+        first += sums[1];
+        second += sums[2];
+    }
+
+    // Move each limb to its vector, and then to its lane.
+    let stride = (lanes * LIMB).ilog2();
+    let ones_by_v_squared = (ones_by_pairs << 1) + ones_by_v;
+    second += (first_by_v << (stride + 1)) + (ones_by_v_squared << (2 * stride));
+    first += ones_by_v << stride;
+    let offset = lane << LIMB.ilog2();
+    let moved_first = first + offset * ones;
+    Moments {
+        sum: ones.reduce_sum() as i64,
+        first: moved_first.reduce_sum() as i64,
+        second: (second + offset * (first + moved_first))
+            .reduce_sum()
+            .into(),
+    }
+}
+
+/// For each limb of a word, the number of set bits before it and the sum of their positions.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PrefixSums {
+    ones: Vec<u64>,
+    positions: Vec<u64>,
+}
+
+impl PrefixSums {
+    pub(crate) fn rebuild(&mut self, word: &Bits) {
+        dispatch!(level(), simd => self.sum_each_limb(simd, word));
+        let (mut ones_before, mut positions_before) = (0, 0);
+        let limbs = self.ones.iter_mut().zip(&mut self.positions);
+        for (number, (ones, positions)) in limbs.enumerate() {
+            let limb_ones = core::mem::replace(ones, ones_before);
+            let limb_positions = core::mem::replace(positions, positions_before);
+            ones_before += limb_ones;
+            positions_before += limb_positions + (number * LIMB) as u64 * limb_ones;
+        }
+    }
+
+    #[inline(always)]
+    fn sum_each_limb<S: Simd>(&mut self, simd: S, word: &Bits) {
+        let lanes = S::u64s::LEN;
+        let limbs = word.vectors(lanes);
+        self.ones.resize(limbs.len(), 0);
+        self.positions.resize(limbs.len(), 0);
+        let targets = self
+            .ones
+            .chunks_exact_mut(lanes)
+            .zip(self.positions.chunks_exact_mut(lanes));
+        for (vector, (ones, positions)) in limbs.chunks_exact(lanes).zip(targets) {
+            let sums = power_sums(simd, S::u64s::from_slice(simd, vector));
+            sums[0].store_slice(ones);
+            sums[1].store_slice(positions);
+        }
+    }
+
+    /// `σ_0` and `σ_1` of the first `len` symbols of the word that was summed, indexed from 0.
+    #[inline(always)]
+    pub(crate) fn before(&self, word: &Bits, len: usize) -> (i64, i64) {
+        let number = len / LIMB;
+        let partial = word.limbs()[number] & leading_mask(len % LIMB);
+        let partial_ones = i64::from(partial.count_ones());
+        let ones = self.ones[number] as i64 + partial_ones;
+        let positions = self.positions[number] as i64
+            + position_sum(partial)
+            + (number * LIMB) as i64 * partial_ones;
+        let len = len as i64;
+        (2 * ones - len, 2 * positions - ((len * (len - 1)) >> 1))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::packed::simd::testing::at_every_level;
+
+    fn bytes(count: u32) -> Vec<u8> {
+        let scramble =
+            |number: u32| (number.wrapping_mul(number).wrapping_mul(0x9e37_79b9) >> 24) as u8;
+        (0..count).map(scramble).collect()
+    }
+
+    #[test]
+    fn every_prefix_has_the_moments_of_the_definition() {
+        at_every_level(|| {
+            let mut whole = Bits::default();
+            whole.load_bytes(&bytes(150));
+            let mut sums = PrefixSums::default();
+            sums.rebuild(&whole);
+            let mut expected = Moments::default();
+            for len in 0..whole.len() {
+                // Truncation leaves stale limbs behind the end.
+                let mut prefix = whole.clone();
+                prefix.truncate(len);
+                assert_eq!(prefix.moments(0), expected, "length {len}");
+                assert_eq!(prefix.sum(), expected.sum);
+                assert_eq!(sums.before(&whole, len), (expected.sum, expected.first));
+                expected.add(len as i64, whole.sign(len));
+            }
+        });
+    }
+
+    #[test]
+    fn segments_add_up() {
+        for source in [bytes(300_001), alloc::vec![0xff; 2 * 8 * SEGMENT]] {
+            let mut word = Bits::default();
+            word.load_bytes(&source);
+            let mut expected = Moments::default();
+            for position in 0..word.len() {
+                expected.add(position as i64 - 77, word.sign(position));
+            }
+            at_every_level(|| assert_eq!(word.moments(-77), expected));
+        }
+    }
+}

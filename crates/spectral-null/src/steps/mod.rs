@@ -1,0 +1,12 @@
+//! The reversible steps that the frames are made of. Each finds the least counter that brings a
+//! moment into a band around zero, without trying the counters one by one.
+
+pub(crate) mod balance;
+mod cancel;
+pub(crate) mod exchange;
+pub(crate) mod rotation;
+mod slots;
+pub(crate) mod walk;
+
+pub(crate) use cancel::{Cancellers, doubling_pair, position};
+pub(crate) use slots::{Slots, consecutive_runs};

@@ -1,0 +1,125 @@
+//! The indexes `D` of a word that hold data: a few long runs between reserved indexes.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::position;
+use crate::packed::Workspace;
+
+/// Consecutive indexes that hold data.
+#[derive(Clone, Debug)]
+pub(super) struct Run {
+    /// The numbers of its slots, counted over all runs from 0.
+    pub(super) slots: Range<usize>,
+    /// The index of a slot, less its number.
+    pub(super) offset: i64,
+}
+
+impl Run {
+    #[inline(always)]
+    pub(super) fn index(&self, slot: usize) -> i64 {
+        slot as i64 + self.offset
+    }
+}
+
+/// The indexes of `−h..h` that are not reserved.
+#[derive(Clone, Debug)]
+pub(crate) struct Slots {
+    pub(super) runs: Vec<Run>,
+    /// The same runs as positions in the word.
+    positions: Vec<Range<usize>>,
+    pub(super) word_len: usize,
+    /// `Σ (2|j| + 1)` over the reserved `j`: the most that hopping them adds to `σ_2` in a shift.
+    pub(super) hop_bound: i64,
+}
+
+impl Slots {
+    /// `reserved` is ascending.
+    pub(crate) fn new(word_len: usize, reserved: &[i64]) -> Self {
+        let half = word_len / 2;
+        let (mut runs, mut positions) = (Vec::new(), Vec::new());
+        let (mut start, mut slot) = (0, 0);
+        for end in reserved
+            .iter()
+            .map(|&index| position(half, index))
+            .chain([word_len])
+        {
+            if end > start {
+                runs.push(Run {
+                    slots: slot..slot + end - start,
+                    offset: (start - slot) as i64 - half as i64,
+                });
+                positions.push(start..end);
+                slot += end - start;
+            }
+            start = end + 1;
+        }
+        let hop_bound = reserved.iter().map(|index| 2 * index.abs() + 1).sum();
+        Self {
+            runs,
+            positions,
+            word_len,
+            hop_bound,
+        }
+    }
+
+    /// The number `L` of slots.
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.runs.last().map_or(0, |run| run.slots.end)
+    }
+
+    /// The position in the word of each slot.
+    pub(crate) fn positions(&self) -> impl Iterator<Item = usize> {
+        self.positions.iter().cloned().flatten()
+    }
+
+    /// The greatest `|a² − b²|` over neighbouring slots with indexes `a` and `b`.
+    pub(crate) fn widest_square_step(&self) -> i64 {
+        // Within a run the step is widest at an end.
+        let near_ends = self.runs.iter().flat_map(|run| {
+            let (first, last) = (run.index(run.slots.start), run.index(run.slots.end - 1));
+            [
+                (first, (first + 1).min(last)),
+                ((last - 1).max(first), last),
+            ]
+        });
+        let across_gaps = self.runs.array_windows().map(|[before, after]| {
+            (
+                before.index(before.slots.end - 1),
+                after.index(after.slots.start),
+            )
+        });
+        let steps = near_ends
+            .chain(across_gaps)
+            .map(|(a, b)| (a * a - b * b).abs());
+        steps.max().unwrap_or(0)
+    }
+
+    /// Spreads `L` symbols over the slots, with clear bits on the reserved indexes.
+    pub(crate) fn scatter(&self, space: &mut Workspace) {
+        space.rebuild(
+            self.word_len,
+            #[inline(always)]
+            |word, data, _| {
+                for (run, positions) in self.runs.iter().zip(&self.positions) {
+                    word.pad_to(positions.start);
+                    word.append(data, run.slots.clone());
+                }
+                word.pad_to(self.word_len);
+            },
+        );
+    }
+
+    /// Keeps only the symbols in the slots.
+    pub(crate) fn gather(&self, space: &mut Workspace) {
+        space.select(&self.positions);
+    }
+}
+
+/// Ascending indexes of `−half..half`, as ranges of positions.
+pub(crate) fn consecutive_runs(half: usize, indexes: &[i64]) -> Vec<Range<usize>> {
+    let runs = indexes.chunk_by(|earlier, later| earlier + 1 == *later);
+    runs.map(|run| position(half, run[0])..position(half, run[0]) + run.len())
+        .collect()
+}

@@ -1,0 +1,167 @@
+//! Turns a stream back into checked data, with no input or output of its own.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::header::{self, HEADER_BYTES};
+use super::packet::{self, CHECKSUM_BYTES, COUNT_BYTES};
+use crate::frame::Correction;
+use crate::packed::{Bits, Workspace};
+use crate::{Error, Frame};
+
+/// What comes next in the input.
+#[derive(Clone, Default)]
+enum Expect {
+    #[default]
+    Header,
+    /// The frames that hold a packet's count.
+    Count(Frame),
+    /// The other frames of a packet, perhaps none.
+    Rest {
+        frame: Frame,
+        count: usize,
+        last: bool,
+    },
+    EndOfInput,
+    Nothing,
+}
+
+/// Asks for so many bytes at a time, and allocates only for bytes that it is given.
+#[derive(Default)]
+pub(super) struct StreamDecoder {
+    expect: Expect,
+    /// The frame that the header names.
+    pub(super) frame: Option<Frame>,
+    pub(super) corrected: u64,
+    checksum: u32,
+    /// The number of the next frame, and of the first in this packet.
+    next_frame: u64,
+    packet_start: u64,
+    space: Workspace,
+    words: Bits,
+    /// The packet so far.
+    payloads: Bits,
+    packet: Vec<u8>,
+    /// The part of `packet` that is checked data.
+    data: Range<usize>,
+}
+
+impl StreamDecoder {
+    pub(super) fn is_done(&self) -> bool {
+        matches!(self.expect, Expect::Nothing)
+    }
+
+    /// The bytes that the next call of [`feed`](Self::feed) needs.
+    pub(super) fn wanted(&self) -> usize {
+        match &self.expect {
+            Expect::Header => HEADER_BYTES,
+            Expect::Count(frame) => packet::frames_for(frame, COUNT_BYTES) * frame.length() / 8,
+            Expect::Rest { frame, count, .. } => {
+                let frames = packet::frames_of_packet(frame, *count)
+                    - packet::frames_for(frame, COUNT_BYTES);
+                frames * frame.length() / 8
+            }
+            Expect::EndOfInput => 1,
+            Expect::Nothing => 0,
+        }
+    }
+
+    /// The data that the last call of [`feed`](Self::feed) completed and checked.
+    pub(super) fn data(&self) -> &[u8] {
+        &self.packet[self.data.clone()]
+    }
+
+    /// Takes the bytes that were [`wanted`](Self::wanted), or fewer if the input has ended.
+    /// After an error the decoder must not be fed again.
+    pub(super) fn feed(&mut self, input: &[u8]) -> Result<(), Error> {
+        self.data = 0..0;
+        self.expect = match self.expect.clone() {
+            Expect::Header => {
+                let header = header::read(input)?;
+                self.frame = Some(header.frame.clone());
+                self.corrected = header.corrected as u64;
+                self.checksum = header.checksum;
+                self.next_frame = 1;
+                Expect::Count(header.frame)
+            }
+            Expect::Count(frame) => {
+                self.packet_start = self.next_frame;
+                self.payloads.reset(0);
+                self.decode_frames(&frame, input)?;
+                let field = self.payloads.read(0..8 * COUNT_BYTES) as u32;
+                let count = (field & !packet::LAST) as usize;
+                if count > packet::capacity(&frame) {
+                    return Err(self.corrupt_packet());
+                }
+                Expect::Rest {
+                    frame,
+                    count,
+                    last: field & packet::LAST != 0,
+                }
+            }
+            Expect::Rest { frame, count, last } => {
+                self.decode_frames(&frame, input)?;
+                self.check_packet(count)?;
+                if last {
+                    Expect::EndOfInput
+                } else {
+                    Expect::Count(frame)
+                }
+            }
+            Expect::EndOfInput | Expect::Nothing if input.is_empty() => Expect::Nothing,
+            Expect::EndOfInput | Expect::Nothing => {
+                return Err(Error::TrailingData {
+                    frame: self.next_frame - 1,
+                });
+            }
+        };
+        Ok(())
+    }
+
+    fn decode_frames(&mut self, frame: &Frame, input: &[u8]) -> Result<(), Error> {
+        let length = frame.length();
+        self.words.load_bytes(input);
+        for number in 0..self.words.len() / length {
+            self.space.word.reset(length);
+            self.space
+                .word
+                .extend(&self.words, number * length..(number + 1) * length);
+            let corrected =
+                frame
+                    .decode_in(&mut self.space, Correction::On)
+                    .or(Err(Error::Corrupt {
+                        first_frame: self.next_frame,
+                        last_frame: self.next_frame,
+                    }))?;
+            self.payloads
+                .extend(&self.space.word, 0..self.space.word.len());
+            self.corrected += corrected as u64;
+            self.next_frame += 1;
+        }
+        if input.len() < self.wanted() {
+            return Err(Error::Truncated {
+                frame: self.next_frame,
+            });
+        }
+        Ok(())
+    }
+
+    fn check_packet(&mut self, count: usize) -> Result<(), Error> {
+        self.payloads.store_bytes(&mut self.packet);
+        let (covered, rest) = self.packet.split_at(COUNT_BYTES + count);
+        let (stored, padding) = rest.split_at(CHECKSUM_BYTES);
+        self.checksum = packet::continue_checksum(self.checksum, covered);
+        if stored != self.checksum.to_be_bytes() || padding.iter().any(|&byte| byte != 0) {
+            return Err(self.corrupt_packet());
+        }
+        self.data = COUNT_BYTES..covered.len();
+        Ok(())
+    }
+
+    fn corrupt_packet(&self) -> Error {
+        Error::Corrupt {
+            first_frame: self.packet_start,
+            last_frame: self.next_frame - 1,
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Decoding as a `Read` adapter.
+
+use alloc::vec::Vec;
+use core::fmt;
+use std::io::{self, BufRead, Read};
+
+use super::StreamDecoder;
+use crate::{Error, Frame};
+
+/// Decodes a stream from a [`Writer`](crate::Writer) or [`encode`](crate::encode), in constant
+/// memory.
+///
+/// It hands out a byte only once the checksum of its packet has passed, and reports the end only
+/// after the stream's last packet and the end of the input. A fault in the stream is an
+/// [`io::Error`] that wraps an [`Error`], and every later read repeats it. After an error of the
+/// inner reader, such as `WouldBlock`, reading can go on.
+///
+/// ```
+/// use std::io::Read;
+/// use spectral_null::{Frame, Reader, encode};
+///
+/// let mut line = encode(b"steady on", &Frame::new(3, 512)?);
+/// line[40] ^= 0b0010_0100;
+///
+/// let mut reader = Reader::new(&line[..]);
+/// let mut text = String::new();
+/// reader.read_to_string(&mut text)?;
+/// assert_eq!((text.as_str(), reader.corrected()), ("steady on", 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Reader<R> {
+    inner: R,
+    decoder: StreamDecoder,
+    /// What has arrived of the bytes that the decoder wants.
+    input: Vec<u8>,
+    /// How much of the decoder's data has been handed out.
+    consumed: usize,
+    failure: Option<Error>,
+}
+
+impl<R> Reader<R> {
+    /// Wraps a stream. Nothing is read yet, and `inner` needs no buffer of its own.
+    pub fn new(inner: R) -> Self {
+        Self {
+            inner,
+            decoder: StreamDecoder::default(),
+            input: Vec::new(),
+            consumed: 0,
+            failure: None,
+        }
+    }
+
+    /// The stream's frame, once the header has been read.
+    pub fn frame(&self) -> Option<&Frame> {
+        self.decoder.frame.as_ref()
+    }
+
+    /// The flipped symbols corrected so far.
+    pub fn corrected(&self) -> u64 {
+        self.decoder.corrected
+    }
+
+    /// The inner reader.
+    pub fn get_ref(&self) -> &R {
+        &self.inner
+    }
+
+    /// Gives up the inner reader, and any data that has not been read.
+    pub fn into_inner(self) -> R {
+        self.inner
+    }
+}
+
+impl<R: Read> BufRead for Reader<R> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        while self.consumed == self.decoder.data().len() && !self.decoder.is_done() {
+            if let Some(error) = &self.failure {
+                return Err(error.clone().into());
+            }
+            let missing = self.decoder.wanted() - self.input.len();
+            self.inner
+                .by_ref()
+                .take(missing as u64)
+                .read_to_end(&mut self.input)?;
+            self.failure = self.decoder.feed(&self.input).err();
+            self.input.clear();
+            self.consumed = 0;
+        }
+        Ok(&self.decoder.data()[self.consumed..])
+    }
+
+    fn consume(&mut self, amount: usize) {
+        self.consumed += amount.min(self.decoder.data().len() - self.consumed);
+    }
+}
+
+impl<R: Read> Read for Reader<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if buffer.is_empty() {
+            return Ok(0);
+        }
+        let count = self.fill_buf()?.read(buffer)?;
+        self.consume(count);
+        Ok(count)
+    }
+}
+
+impl<R: fmt::Debug> fmt::Debug for Reader<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader")
+            .field("inner", &self.inner)
+            .field("frame", &self.frame())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,120 @@
+//! Encoding as a `Write` adapter.
+
+use alloc::vec::Vec;
+use core::fmt;
+use std::io::{self, ErrorKind, Write};
+
+use super::StreamEncoder;
+use crate::Frame;
+
+/// Encodes bytes as a spectral-null stream, in constant memory: a packet of about 64 KiB, or of
+/// a few frames if they are longer.
+///
+/// Call [`finish`](Self::finish) at the end; without it the stream reads as truncated.
+/// [`flush`](Write::flush) sends everything written so far in a short packet, padded to whole
+/// frames, so that a reader can decode it at once. After an error of the inner writer, such as
+/// `WouldBlock`, a write or flush can be tried again.
+///
+/// ```
+/// use std::io::Write;
+/// use spectral_null::{Frame, Writer, decode};
+///
+/// let mut writer = Writer::new(Vec::new(), &Frame::new(2, 256)?);
+/// writer.write_all(b"steady on")?;
+/// let line = writer.finish()?;
+/// assert_eq!(decode(&line)?, b"steady on");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Writer<W> {
+    inner: W,
+    encoder: StreamEncoder,
+    /// The encoder's capacity.
+    capacity: usize,
+    /// The data of the next packet.
+    data: Vec<u8>,
+    /// Encoded bytes, of which the first `sent` have been written.
+    output: Vec<u8>,
+    sent: usize,
+}
+
+impl<W: Write> Writer<W> {
+    /// Starts a stream of such frames. Nothing is written yet, and `inner` needs no buffer of
+    /// its own.
+    pub fn new(inner: W, frame: &Frame) -> Self {
+        let mut output = Vec::new();
+        let encoder = StreamEncoder::new(frame, &mut output);
+        Self {
+            inner,
+            capacity: encoder.capacity(),
+            encoder,
+            data: Vec::new(),
+            output,
+            sent: 0,
+        }
+    }
+
+    /// The inner writer.
+    pub fn get_ref(&self) -> &W {
+        &self.inner
+    }
+
+    /// Writes the last packet, flushes, and returns the inner writer.
+    ///
+    /// # Errors
+    /// Those of the inner writer.
+    pub fn finish(mut self) -> io::Result<W> {
+        self.close_packet(true);
+        self.send()?;
+        self.inner.flush()?;
+        Ok(self.inner)
+    }
+
+    fn close_packet(&mut self, last: bool) {
+        self.encoder.encode(&self.data, last, &mut self.output);
+        self.data.clear();
+    }
+
+    /// Like `write_all`, but an error loses no bytes and repeats none.
+    fn send(&mut self) -> io::Result<()> {
+        while self.sent < self.output.len() {
+            match self.inner.write(&self.output[self.sent..]) {
+                Ok(0) => return Err(ErrorKind::WriteZero.into()),
+                Ok(count) => self.sent += count,
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+        self.output.clear();
+        self.sent = 0;
+        Ok(())
+    }
+}
+
+impl<W: Write> Write for Writer<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // A full packet waits for more data, as it may turn out to be the last.
+        if self.data.len() == self.capacity && !bytes.is_empty() {
+            self.close_packet(false);
+        }
+        self.send()?;
+        let count = bytes.len().min(self.capacity - self.data.len());
+        self.data.extend_from_slice(&bytes[..count]);
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if !self.data.is_empty() {
+            self.close_packet(false);
+        }
+        self.send()?;
+        self.inner.flush()
+    }
+}
+
+impl<W: fmt::Debug> fmt::Debug for Writer<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Writer")
+            .field("inner", &self.inner)
+            .finish_non_exhaustive()
+    }
+}
