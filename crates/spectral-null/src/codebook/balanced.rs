@@ -35,11 +35,16 @@ impl BalancedWords {
 
     pub(crate) fn word(&self, mut number: u128) -> u128 {
         let (mut word, mut row) = (0, self.len / 2 * self.len);
+        let mut with_minus = self.binomials[row + self.len - 1];
         for place in (0..self.len).rev() {
-            let with_minus = self.binomials[row + place];
+            // Both outcomes are looked up ahead, so that no comparison waits for a load.
+            let (lower_row, next) = (row.saturating_sub(self.len), place.saturating_sub(1));
+            let (after_plus, after_minus) =
+                (self.binomials[lower_row + next], self.binomials[row + next]);
             let plus = number >= with_minus;
             number -= select_unpredictable(plus, with_minus, 0);
-            row -= select_unpredictable(plus, self.len, 0);
+            with_minus = select_unpredictable(plus, after_plus, after_minus);
+            row = select_unpredictable(plus, lower_row, row);
             word = word << 1 | u128::from(plus);
         }
         word

@@ -10,7 +10,7 @@ use core::ops::Range;
 use super::flat_layout::FlatLayout;
 use super::{Construction, Layout};
 use crate::codebook::{BalancedWords, take_digit};
-use crate::packed::{Bits, Workspace};
+use crate::packed::{Bits, Moments, Workspace};
 use crate::steps::balance::{balance, unbalance};
 use crate::steps::walk::Walk;
 use crate::steps::{consecutive_runs, exchange, position};
@@ -19,7 +19,7 @@ pub(super) struct Flat {
     half: usize,
     layout: FlatLayout,
     counter_words: BalancedWords,
-    /// The positions of the counter word.
+    /// The positions of the counter word. The mirrors cut them into runs far shorter than a limb.
     counter_runs: Vec<Range<usize>>,
 }
 
@@ -49,6 +49,30 @@ impl Flat {
         }
     }
 
+    fn write_counters(&self, word: &mut Bits, number: u128, moments: &mut Moments) {
+        let mut counter_word = self.counter_words.word(number);
+        for run in self.counter_runs.iter().rev() {
+            let mut symbols = counter_word as u64;
+            word.write(run.clone(), symbols);
+            for position in run.clone().rev() {
+                moments.add(
+                    position as i64 - self.half as i64,
+                    2 * (symbols & 1) as i64 - 1,
+                );
+                symbols >>= 1;
+            }
+            counter_word >>= run.len();
+        }
+    }
+
+    fn read_counters(&self, word: &Bits) -> Option<u128> {
+        let append = |earlier: u128, run: &Range<usize>| {
+            earlier << run.len() | u128::from(word.read(run.clone()))
+        };
+        self.counter_words
+            .number(self.counter_runs.iter().fold(0, append))
+    }
+
     /// The number of exchanges that count among `j = 1..=reach`.
     fn exchanges_within(&self, reach: usize) -> usize {
         reach - self.layout.skipped.partition_point(|&index| index <= reach)
@@ -56,10 +80,9 @@ impl Flat {
 
     /// The least reach that holds so many exchanges, if there is one.
     fn reach_of(&self, exchanges: usize) -> Option<usize> {
-        let skipped = self.layout.skipped.iter();
-        let reach = skipped.fold(exchanges, |reach, &index| {
-            reach + usize::from(index <= reach)
-        });
+        let skipped = self.layout.skipped.iter().enumerate();
+        let passed = skipped.filter(|&(earlier, index)| index - earlier <= exchanges);
+        let reach = exchanges + passed.count();
         (reach < self.half).then_some(reach)
     }
 }
@@ -93,24 +116,14 @@ impl Construction for Flat {
 
         let number = walk.append_to(negated as u128, slots.len()) * self.half as u128
             + self.exchanges_within(reach) as u128;
-        let mut counter_word = self.counter_words.word(number);
-        for &index in self.layout.counter_indexes.iter().rev() {
-            let plus = counter_word & 1 == 1;
-            space.word.set(position(self.half, index), plus);
-            moments.add(index, 2 * i64::from(plus) - 1);
-            counter_word >>= 1;
-        }
+        self.write_counters(&mut space.word, number, &mut moments);
 
         let first = cancellers.cancel_second(&mut space.word, moments);
         cancellers.cancel_first(&mut space.word, first);
     }
 
     fn decode(&self, space: &mut Workspace) -> Option<()> {
-        let runs = self.counter_runs.iter();
-        let counter_word = runs.fold(0, |word, run| {
-            word << run.len() | space.word.read(run.clone())
-        });
-        let mut number = self.counter_words.number(counter_word)?;
+        let mut number = self.read_counters(&space.word)?;
         let reach = self.reach_of(take_digit(&mut number, self.half))?;
         self.pair_up(&mut space.word);
         exchange::repeat(space, reach);

@@ -7,7 +7,7 @@ use super::limb::{LIMB, leading_mask};
 use super::simd::accelerated;
 
 /// Limbs in the widest vector.
-pub(super) const MAX_LANES: usize = 8;
+pub(crate) const MAX_LANES: usize = 8;
 
 /// A word of symbols, the first in the most significant bit of the first limb; a set bit is +1.
 #[derive(Clone, Debug, Default)]
@@ -83,11 +83,20 @@ impl Bits {
         funnel(pair[0], pair[1], start % LIMB)
     }
 
-    /// From 1 to 128 symbols as a number, the last in the lowest bit.
+    /// From 1 to 64 symbols as a number, the last in the lowest bit.
     #[inline(always)]
-    pub(crate) fn read(&self, range: Range<usize>) -> u128 {
-        let (early, late) = (self.window(range.start), self.window(range.start + LIMB));
-        (u128::from(early) << LIMB | u128::from(late)) >> (2 * LIMB - range.len())
+    pub(crate) fn read(&self, range: Range<usize>) -> u64 {
+        self.window(range.start) >> (LIMB - range.len())
+    }
+
+    /// Overwrites from 1 to 64 symbols with the low bits of `value`.
+    #[inline(always)]
+    pub(crate) fn write(&mut self, range: Range<usize>, value: u64) {
+        let unused = LIMB - range.len();
+        let (mask, value, shift) = (u64::MAX << unused, value << unused, range.start % LIMB);
+        let pair = &mut self.limbs[range.start / LIMB..][..2];
+        pair[0] = pair[0] & !(mask >> shift) | value >> shift;
+        pair[1] = pair[1] & !(mask << 1 << (LIMB - 1 - shift)) | value << 1 << (LIMB - 1 - shift);
     }
 
     /// Appends the low `count` bits of `value`, from 1 to 128 of them.
@@ -105,9 +114,10 @@ impl Bits {
 
     /// Undoes [`push`](Self::push).
     pub(crate) fn pop(&mut self, count: usize) -> u128 {
-        let value = self.read(self.len - count..self.len);
-        self.truncate(self.len - count);
-        value
+        let start = self.len - count;
+        let (early, late) = (self.window(start), self.window(start + LIMB));
+        self.truncate(start);
+        (u128::from(early) << LIMB | u128::from(late)) >> (2 * LIMB - count)
     }
 
     /// Appends clear bits up to length `len`, for which there must be room.

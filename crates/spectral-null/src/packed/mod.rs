@@ -6,7 +6,7 @@ pub(crate) mod simd;
 mod sums;
 mod workspace;
 
-pub(crate) use bits::Bits;
+pub(crate) use bits::{Bits, MAX_LANES};
 pub(crate) use limb::{LIMB, position_sum};
 pub(crate) use sums::{Moments, PrefixSums};
 pub(crate) use workspace::Workspace;

@@ -176,6 +176,35 @@ impl PrefixSums {
         let len = len as i64;
         (2 * ones - len, 2 * positions - ((len * (len - 1)) >> 1))
     }
+
+    /// [`before`](Self::before) in each lane, in two's complement.
+    #[inline(always)]
+    pub(crate) fn before_each<S: Simd>(
+        &self,
+        simd: S,
+        word: &Bits,
+        lens: S::u64s,
+    ) -> (S::u64s, S::u64s) {
+        let numbers = lens >> LIMB.ilog2();
+        let limbs = word.limbs();
+        let (all_ones, all_positions) = (&self.ones[..limbs.len()], &self.positions[..limbs.len()]);
+        let [mut partial, mut ones, mut positions] = [S::u64s::splat(simd, 0); 3];
+        for lane in 0..S::u64s::LEN {
+            let number = numbers[lane] as usize;
+            partial[lane] = limbs[number];
+            ones[lane] = all_ones[number];
+            positions[lane] = all_positions[number];
+        }
+        let within = lens & (LIMB as u64 - 1);
+        partial &= !(S::u64s::splat(simd, u64::MAX) >> within);
+        let [partial_ones, partial_positions, _] = power_sums(simd, partial);
+        ones += partial_ones;
+        positions += partial_positions + (lens - within) * partial_ones;
+        (
+            (ones << 1) - lens,
+            (positions << 1) - ((lens * (lens - 1)) >> 1),
+        )
+    }
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ mod cancel;
 pub(crate) mod exchange;
 pub(crate) mod rotation;
 mod slots;
+mod sweep;
 pub(crate) mod walk;
 
 pub(crate) use cancel::{Cancellers, doubling_pair, position};

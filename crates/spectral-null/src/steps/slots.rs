@@ -1,10 +1,10 @@
 //! The indexes `D` of a word that hold data: a few long runs between reserved indexes.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use super::position;
-use crate::packed::Workspace;
+use crate::packed::{MAX_LANES, Workspace};
 
 /// Consecutive indexes that hold data.
 #[derive(Clone, Debug)]
@@ -22,6 +22,50 @@ impl Run {
     }
 }
 
+/// The move of a cyclic shift from the last slot of a run, at index `j`, to the next slot, at `k`.
+#[derive(Clone, Debug)]
+pub(super) struct Hop {
+    pub(super) slot: usize,
+    /// `k − (j + 1)`.
+    pub(super) first: i32,
+    /// `k² − (j + 1)²`. Together these stay below `Slots::hop_bound`, and so below `2^30`.
+    pub(super) second: i32,
+}
+
+impl Hop {
+    fn between(from: &Run, to: &Run) -> Self {
+        let (plain, actual) = (from.index(from.slots.end), to.index(to.slots.start));
+        Self {
+            slot: from.slots.end - 1,
+            first: (actual - plain) as i32,
+            second: (actual * actual - plain * plain) as i32,
+        }
+    }
+}
+
+/// Eight of the gaps between runs, one to a lane; unused lanes have width 0.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Gaps {
+    /// The first slot after the gap.
+    pub(super) slot: [u64; MAX_LANES],
+    pub(super) width: [u64; MAX_LANES],
+    /// The sum of the offsets on both sides, in two's complement.
+    pub(super) offsets: [u64; MAX_LANES],
+}
+
+impl Gaps {
+    fn between(runs: &[Run]) -> Vec<Self> {
+        let mut groups = vec![Self::default(); (runs.len() - 1).div_ceil(MAX_LANES)];
+        for (number, [before, after]) in runs.array_windows().enumerate() {
+            let (group, lane) = (&mut groups[number / MAX_LANES], number % MAX_LANES);
+            group.slot[lane] = after.slots.start as u64;
+            group.width[lane] = (after.offset - before.offset) as u64;
+            group.offsets[lane] = (after.offset + before.offset) as u64;
+        }
+        groups
+    }
+}
+
 /// The indexes of `−h..h` that are not reserved.
 #[derive(Clone, Debug)]
 pub(crate) struct Slots {
@@ -31,6 +75,10 @@ pub(crate) struct Slots {
     pub(super) word_len: usize,
     /// `Σ (2|j| + 1)` over the reserved `j`: the most that hopping them adds to `σ_2` in a shift.
     pub(super) hop_bound: i64,
+    pub(super) gaps: Vec<Gaps>,
+    pub(super) hops: Vec<Hop>,
+    /// The sums of `first` and of `second` over the hops.
+    pub(super) hop_totals: (i32, i32),
 }
 
 impl Slots {
@@ -55,7 +103,15 @@ impl Slots {
             start = end + 1;
         }
         let hop_bound = reserved.iter().map(|index| 2 * index.abs() + 1).sum();
+        let neighbours = runs.iter().zip(runs.iter().cycle().skip(1));
+        let hops: Vec<_> = neighbours
+            .map(|(from, to)| Hop::between(from, to))
+            .collect();
+        let total = |term: fn(&Hop) -> i32| hops.iter().map(term).sum();
         Self {
+            hop_totals: (total(|hop| hop.first), total(|hop| hop.second)),
+            hops,
+            gaps: Gaps::between(&runs),
             runs,
             positions,
             word_len,

@@ -1,12 +1,14 @@
 //! The walk: rotate until a moment is about to change sign, then make the next shift in small
 //! steps, by moving the last symbol left one place at a time.
 
+use fearless_simd::dispatch;
+
 use super::Slots;
 use super::balance::shortest_with_sum;
 use super::rotation::{Rotated, Rotations};
 use super::slots::Run;
 use crate::codebook::take_digit;
-use crate::packed::simd::accelerated;
+use crate::packed::simd::level;
 use crate::packed::{Moments, Workspace};
 
 /// The counters of a walk, both below the length of the word.
@@ -28,13 +30,10 @@ impl Walk {
         let shifts = crossing.saturating_sub(1);
 
         let rotations = Rotations::new(space, slots);
-        let (moves, _) = accelerated(
-            #[inline(always)]
-            || {
-                let rotated = rotations.shifted(shifts);
-                Mover::<1>::new(rotated).least_moves(rotated.moments().first, 0)
-            },
-        );
+        let (moves, _) = dispatch!(level(), simd => {
+            let rotated = rotations.shifted(shifts);
+            Mover::<1>::new(rotated).least_moves(rotated.moments(simd).first, 0)
+        });
         Self { shifts, moves }.apply(space)
     }
 
@@ -47,18 +46,15 @@ impl Walk {
     ) -> (Self, Moments) {
         let rotations = Rotations::new(space, slots);
         let shifts = rotations.first_crossing(0).0.saturating_sub(1);
-        let (moves, moments) = accelerated(
-            #[inline(always)]
-            || {
-                let rotated = rotations.shifted(shifts);
-                let (mut moments, mover) = (rotated.moments(), Mover::<2>::new(rotated));
-                // One shift from a change of sign, |σ_2| is at most 2h².
-                let (moves, second) = mover.least_moves(moments.second as i64, bound);
-                moments.first += mover.change_of_first(moves);
-                moments.second = second.into();
-                (moves, moments)
-            },
-        );
+        let (moves, moments) = dispatch!(level(), simd => {
+            let rotated = rotations.shifted(shifts);
+            let (mut moments, mover) = (rotated.moments(simd), Mover::<2>::new(rotated));
+            // One shift from a change of sign, |σ_2| is at most 2h².
+            let (moves, second) = mover.least_moves(moments.second as i64, bound);
+            moments.first += mover.change_of_first(moves);
+            moments.second = second.into();
+            (moves, moments)
+        });
         (Self { shifts, moves }.apply(space), moments)
     }
 
