@@ -51,7 +51,7 @@ pub fn slowest(frame: &Frame) -> Word {
         let (start, span) = (below(len), 1 + below(scale));
         let part = &mut edited[start..len.min(start + span)];
         match below(3) {
-            0 => part.shift_left(1),
+            0 => part.shift_start(1),
             1 => _ = !part,
             _ => part
                 .chunks_mut(64)

@@ -28,7 +28,7 @@ impl FlatLayout {
     /// mirrors.
     pub(super) fn least(length: usize, counter_symbols: usize) -> Self {
         let half = length as i64 / 2;
-        let most_pairs = (0..)
+        let most_pairs = (0..2 * half.ilog2() as usize)
             .take_while(|&number| doubling_pair(number).0 > -half)
             .count();
         // W2 is at least h, which rules out fewer pairs.

@@ -103,6 +103,7 @@ impl Slots {
             start = end + 1;
         }
         let hop_bound = reserved.iter().map(|index| 2 * index.abs() + 1).sum();
+        debug_assert!(hop_bound < 1 << 30);
         let neighbours = runs.iter().zip(runs.iter().cycle().skip(1));
         let hops: Vec<_> = neighbours
             .map(|(from, to)| Hop::between(from, to))

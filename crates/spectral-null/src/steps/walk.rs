@@ -48,10 +48,10 @@ impl Walk {
         let shifts = rotations.first_crossing(0).0.saturating_sub(1);
         let (moves, moments) = dispatch!(level(), simd => {
             let rotated = rotations.shifted(shifts);
-            let (mut moments, mover) = (rotated.moments(simd), Mover::<2>::new(rotated));
+            let (mut moments, last_symbol) = (rotated.moments(simd), Mover::<2>::new(rotated));
             // One shift from a change of sign, |σ_2| is at most 2h².
-            let (moves, second) = mover.least_moves(moments.second as i64, bound);
-            moments.first += mover.change_of_first(moves);
+            let (moves, second) = last_symbol.least_moves(moments.second as i64, bound);
+            moments.first += last_symbol.change_of_first(moves);
             moments.second = second.into();
             (moves, moments)
         });
