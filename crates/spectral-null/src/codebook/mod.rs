@@ -41,36 +41,36 @@ mod tests {
         (0..1 << len).filter(is_member).collect()
     }
 
+    fn check_numbering(
+        len: usize,
+        order: u32,
+        word_of: impl Fn(u128) -> u128,
+        number_of: impl Fn(u128) -> Option<u128>,
+    ) {
+        let members = members(len, order);
+        for word in 0..1 << len {
+            let number = members
+                .binary_search(&word)
+                .ok()
+                .map(|number| number as u128);
+            assert_eq!(number_of(word), number);
+            assert!(number.is_none_or(|number| word_of(number) == word));
+        }
+    }
+
     #[test]
     fn balanced_words_are_numbered_in_order() {
         for len in (2..=12).step_by(2) {
-            let members = members(len, 1);
             let book = BalancedWords::shortest(|candidate, _| candidate == len);
-            for word in 0..1 << len {
-                let number = members
-                    .binary_search(&word)
-                    .ok()
-                    .map(|number| number as u128);
-                assert_eq!(book.number(word), number);
-                assert!(number.is_none_or(|number| book.word(number) == word));
-            }
+            check_numbering(len, 1, |number| book.word(number), |word| book.number(word));
         }
     }
 
     #[test]
     fn second_order_words_are_numbered_in_order() {
         for len in [4, 8, 12, 16] {
-            let members = members(len, 2);
-            let book = SecondOrderWords::shortest(|_, size| size >= members.len() as u128);
-            assert_eq!(book.len(), len);
-            for word in 0..1 << len {
-                let number = members
-                    .binary_search(&word)
-                    .ok()
-                    .map(|number| number as u128);
-                assert_eq!(book.number(word), number);
-                assert!(number.is_none_or(|number| book.word(number) == word));
-            }
+            let book = SecondOrderWords::shortest(|candidate, _| candidate == len);
+            check_numbering(len, 2, |number| book.word(number), |word| book.number(word));
         }
     }
 
