@@ -1,0 +1,162 @@
+//! What can go wrong.
+
+use core::fmt;
+
+use crate::Params;
+
+/// Why a call failed.
+///
+/// A `position` counts symbols and an `offset` counts bytes of a container, both from 0 at the
+/// start of the stream.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An alphabet has fewer than two symbols.
+    #[error("an alphabet needs at least 2 symbols, not {alphabet}")]
+    AlphabetTooSmall {
+        /// The number of symbols asked for.
+        alphabet: u32,
+    },
+    /// The window exponent is 0, which would leave the window empty.
+    #[error("the window exponent must be at least 1")]
+    EmptyWindow,
+    /// `⌈log₂ alphabet⌉ + window_exponent` is above 30.
+    #[error(
+        "{alphabet} symbols with window exponent {window_exponent} are too many: \
+         the bits of a symbol and the exponent may add up to {}",
+        Params::MAX_TOTAL_BITS
+    )]
+    TooLarge {
+        /// The number of symbols asked for.
+        alphabet: u32,
+        /// The exponent asked for.
+        window_exponent: u32,
+    },
+    /// The allocator refused the memory for a model's counts.
+    #[error("no memory for {bytes} bytes of counts")]
+    OutOfMemory {
+        /// The size of the request.
+        bytes: u64,
+    },
+    /// A symbol is not below the size of the alphabet.
+    #[error("symbol {symbol} at position {position} is outside the alphabet 0..{alphabet}")]
+    SymbolOutOfRange {
+        /// Where the symbol would have stood.
+        position: u64,
+        /// The symbol.
+        symbol: u32,
+        /// The number of symbols in the alphabet.
+        alphabet: u32,
+    },
+    /// The type to decode into cannot hold every symbol of the alphabet.
+    #[error("symbols of an alphabet of {alphabet} do not fit in u{bits}")]
+    SymbolTypeTooNarrow {
+        /// The number of symbols in the alphabet.
+        alphabet: u32,
+        /// The width of the type.
+        bits: u32,
+    },
+    /// The bytes written or read so far end inside a symbol of several bytes.
+    #[error("the bytes end inside the symbol at position {position}, which takes {symbol_bytes}")]
+    PartialSymbol {
+        /// The incomplete symbol's place.
+        position: u64,
+        /// The bytes of a whole symbol.
+        symbol_bytes: usize,
+    },
+    /// A bare code stops short: more input could complete the symbol.
+    #[error("the code ends inside the symbol at position {position}")]
+    TruncatedCode {
+        /// The first symbol that was not decoded.
+        position: u64,
+    },
+    /// A bare code goes on in a way that no encoder writes.
+    #[error("the code is invalid at the symbol at position {position}")]
+    InvalidCode {
+        /// The first symbol that was not decoded.
+        position: u64,
+    },
+    /// The input does not start with the container's signature.
+    #[error("not a frequency-coder container")]
+    NotAContainer,
+    /// The container has a format version that this release does not know.
+    #[error("unknown container version {version}")]
+    UnknownVersion {
+        /// The version in the header.
+        version: u8,
+    },
+    /// The container is sound as far as it goes, but its end is missing.
+    #[error("the container is truncated after {offset} bytes")]
+    Truncated {
+        /// The length of the input.
+        offset: u64,
+    },
+    /// A part of the container is damaged.
+    #[error("the container is corrupt in the part that starts at byte {offset}: {reason}")]
+    Corrupt {
+        /// The start of the damaged part.
+        offset: u64,
+        /// The check that failed, in words that may change.
+        reason: &'static str,
+    },
+    /// Bytes follow a complete container.
+    #[error("trailing data after the container's {offset} bytes")]
+    TrailingData {
+        /// The length of the container.
+        offset: u64,
+    },
+    /// Decoding would go past one of the caller's [`Limits`](crate::Limits).
+    #[error("the container needs {needed} {resource}, above the limit of {limit}")]
+    LimitExceeded {
+        /// The limit's kind.
+        resource: Resource,
+        /// The least limit with which decoding would have gone on.
+        needed: u64,
+        /// The limit.
+        limit: u64,
+    },
+}
+
+/// What a limit counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Resource {
+    /// Bytes of the decoder's memory.
+    Memory,
+    /// Decoded symbols.
+    Symbols,
+}
+
+impl fmt::Display for Resource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Memory => "bytes of memory",
+            Self::Symbols => "symbols",
+        })
+    }
+}
+
+/// Wraps the error, so that [`get_ref`](std::io::Error::get_ref) and a downcast give it back.
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(error: Error) -> Self {
+        use std::io::ErrorKind;
+        let kind = match error {
+            Error::Truncated { .. } | Error::TruncatedCode { .. } => ErrorKind::UnexpectedEof,
+            Error::InvalidCode { .. }
+            | Error::NotAContainer
+            | Error::UnknownVersion { .. }
+            | Error::Corrupt { .. }
+            | Error::TrailingData { .. }
+            | Error::LimitExceeded { .. } => ErrorKind::InvalidData,
+            Error::OutOfMemory { .. } => ErrorKind::OutOfMemory,
+            Error::AlphabetTooSmall { .. }
+            | Error::EmptyWindow
+            | Error::TooLarge { .. }
+            | Error::SymbolOutOfRange { .. }
+            | Error::SymbolTypeTooNarrow { .. }
+            | Error::PartialSymbol { .. } => ErrorKind::InvalidInput,
+        };
+        Self::new(kind, error)
+    }
+}

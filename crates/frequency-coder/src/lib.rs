@@ -1,0 +1,27 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod container;
+mod error;
+mod model;
+mod params;
+pub mod prefix;
+pub mod range;
+#[cfg(feature = "std")]
+mod stream;
+mod symbol;
+
+pub use bitvec;
+
+pub use container::{Code, Limits, compress, compress_symbols, decompress, decompress_symbols};
+pub use error::{Error, Resource};
+pub use model::Model;
+pub use params::Params;
+#[cfg(feature = "std")]
+pub use stream::{Reader, Writer};
+pub use symbol::Symbol;

@@ -1,0 +1,210 @@
+//! Compresses into an [`io::Write`].
+
+use std::io::{self, Write};
+use std::vec::Vec;
+use std::{fmt, mem};
+
+use crate::container::Packer;
+use crate::symbol::{CHUNK, unpack};
+use crate::{Code, Error, Params, Symbol};
+
+/// Writes a container to `W`, in the memory of the model plus one block.
+///
+/// It takes symbols, or through [`Write`] their bytes: one for a symbol of an alphabet of up to
+/// 256, else a little-endian `u16` or `u32` (see [`Params::symbol_bytes`]).
+///
+/// [`flush`](Write::flush) makes every whole symbol so far decodable, for about 17 bytes (up to 40
+/// after a long run); the model keeps what it has learnt. Only [`finish`](Self::finish) completes
+/// the container: after a drop it reads as [`Error::Truncated`].
+///
+/// Its own errors wrap an [`Error`]. After an error of `W` nothing taken is lost, and a later call
+/// goes on where `W` stopped.
+///
+/// ```
+/// use std::io::Write;
+///
+/// let mut writer = frequency_coder::Writer::new(Vec::new());
+/// writer.write_all(b"abracadabra")?;
+/// let container = writer.finish()?;
+/// assert_eq!(frequency_coder::decompress(&container)?, b"abracadabra");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub struct Writer<W> {
+    inner: W,
+    packer: Packer,
+    /// Parts of the container, of which `inner` has the first `sent` bytes.
+    output: Vec<u8>,
+    sent: usize,
+    /// The first `partial_len` bytes of a symbol that a `write` ended in.
+    partial: [u8; 4],
+    partial_len: usize,
+}
+
+impl<W: Write> Writer<W> {
+    /// A writer for bytes, with their default window and the range coder.
+    #[expect(
+        clippy::missing_panics_doc,
+        reason = "only a failed allocation of 1 KiB"
+    )]
+    pub fn new(inner: W) -> Self {
+        Self::with_params(inner, Params::BYTES, Code::Range).expect("a model of bytes is small")
+    }
+
+    /// A writer for any alphabet, window and code.
+    ///
+    /// # Errors
+    /// Those of [`Model::new`](crate::Model::new).
+    pub fn with_params(inner: W, params: Params, code: Code) -> Result<Self, Error> {
+        let mut output = Vec::new();
+        Ok(Self {
+            inner,
+            packer: Packer::new(params, code, &mut output)?,
+            output,
+            sent: 0,
+            partial: [0; 4],
+            partial_len: 0,
+        })
+    }
+
+    /// Appends one symbol.
+    ///
+    /// # Errors
+    /// Those of [`write_symbols`](Self::write_symbols).
+    pub fn write_symbol(&mut self, symbol: u32) -> io::Result<()> {
+        self.write_symbols(&[symbol])
+    }
+
+    /// Appends `symbols`.
+    ///
+    /// # Errors
+    /// [`Error::SymbolOutOfRange`], or [`Error::PartialSymbol`] if bytes written before end inside
+    /// a symbol; either takes none of the slice. After an error of `W`,
+    /// [`position`](Self::position) tells how many were taken.
+    pub fn write_symbols<T: Symbol>(&mut self, mut symbols: &[T]) -> io::Result<()> {
+        self.check_whole()?;
+        self.packer.check(symbols)?;
+        while !symbols.is_empty() {
+            self.send()?;
+            self.packer.take(&mut symbols, &mut self.output);
+        }
+        Ok(())
+    }
+
+    /// Completes the container, flushes `W` and returns it.
+    ///
+    /// # Errors
+    /// Those of `W`, or [`Error::PartialSymbol`], which flushes the whole symbols and leaves the
+    /// container truncated.
+    pub fn finish(mut self) -> io::Result<W> {
+        let whole = self.check_whole();
+        if whole.is_ok() {
+            self.packer.finish(&mut self.output);
+        }
+        self.flush()?;
+        whole?;
+        Ok(self.inner)
+    }
+
+    fn check_whole(&self) -> Result<(), Error> {
+        if self.partial_len > 0 {
+            return Err(Error::PartialSymbol {
+                position: self.position(),
+                symbol_bytes: self.packer.params().symbol_bytes(),
+            });
+        }
+        Ok(())
+    }
+
+    /// Like `write_all`, but remembers how far it came.
+    fn send(&mut self) -> io::Result<()> {
+        while self.sent < self.output.len() {
+            match self.inner.write(&self.output[self.sent..]) {
+                Ok(0) => return Err(io::ErrorKind::WriteZero.into()),
+                Ok(written) => self.sent += written,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+        self.output.clear();
+        self.sent = 0;
+        Ok(())
+    }
+
+    /// Takes symbols up to the end of the block or the first bad one, and counts them.
+    fn take_valid<T: Symbol>(&mut self, symbols: &[T]) -> Result<usize, Error> {
+        let before = self.position();
+        let mut valid = match self.packer.check(symbols) {
+            Ok(()) => symbols,
+            Err(Error::SymbolOutOfRange { position, .. }) if position > before => {
+                &symbols[..(position - before) as usize]
+            }
+            Err(error) => return Err(error),
+        };
+        self.packer.take(&mut valid, &mut self.output);
+        Ok((self.position() - before) as usize)
+    }
+
+    /// Takes bytes up to the end of one symbol, and counts them.
+    fn take_partial(&mut self, bytes: &[u8], width: usize) -> Result<usize, Error> {
+        let taken = bytes.len().min(width - self.partial_len);
+        self.partial[self.partial_len..][..taken].copy_from_slice(&bytes[..taken]);
+        self.partial_len = (self.partial_len + taken) % width;
+        if taken > 0 && self.partial_len == 0 {
+            let symbol = u32::from_le_bytes(mem::take(&mut self.partial));
+            self.take_valid(&[symbol])?;
+        }
+        Ok(taken)
+    }
+}
+
+impl<W> Writer<W> {
+    /// The number of symbols taken.
+    pub fn position(&self) -> u64 {
+        self.packer.position()
+    }
+
+    /// The underlying writer.
+    pub fn get_ref(&self) -> &W {
+        &self.inner
+    }
+
+    /// The underlying writer. Writing to it damages the container.
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.inner
+    }
+}
+
+/// A symbol outside the alphabet is refused once all before it are taken.
+impl<W: Write> Write for Writer<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.send()?;
+        let width = self.packer.params().symbol_bytes();
+        if self.partial_len > 0 || bytes.len() < width {
+            return Ok(self.take_partial(bytes, width)?);
+        }
+        if width == 1 {
+            // No more than a block is taken, so no more is checked.
+            return Ok(self.take_valid(&bytes[..bytes.len().min(self.packer.room())])?);
+        }
+        let mut symbols = [0_u32; CHUNK];
+        let symbols = &mut symbols[..CHUNK.min(bytes.len() / width)];
+        unpack(bytes, width, symbols);
+        Ok(self.take_valid(symbols)? * width)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.packer.close_block(&mut self.output);
+        self.send()?;
+        self.inner.flush()
+    }
+}
+
+impl<W: fmt::Debug> fmt::Debug for Writer<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Writer")
+            .field("inner", &self.inner)
+            .field("params", &self.packer.params())
+            .field("position", &self.position())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,1 @@
+//! Tables of Ryabko (1992).
