@@ -125,7 +125,7 @@ pub(crate) fn bytes_at<const N: usize>(bytes: &[u8], start: usize) -> [u8; N] {
     fn near_the_end<const N: usize>(bytes: &[u8], start: usize) -> [u8; N] {
         core::array::from_fn(|index| bytes.get(start + index).copied().unwrap_or(0))
     }
-    match bytes.get(start..).and_then(<[u8]>::first_chunk) {
+    match bytes.get(start..start + N).and_then(<[u8]>::as_array) {
         Some(&whole) => whole,
         None => near_the_end(bytes, start),
     }

@@ -55,7 +55,9 @@ impl<T: Sum> Row<T> {
     /// The sum in the lane before `lane`, or 0 if there is none.
     #[inline(always)]
     pub(super) fn before(&self, lane: usize) -> u32 {
-        core::hint::select_unpredictable(lane == 0, 0, self.get(lane.wrapping_sub(1) % FAN_OUT))
+        // A mask from a table, because the compiler turns any test of `lane` into a branch.
+        const KEEP: [u32; FAN_OUT] = steps(0, u32::MAX)[1].0;
+        self.get(lane.wrapping_sub(1) % FAN_OUT) & KEEP[lane]
     }
 
     /// The number of sums that are at most `target`.

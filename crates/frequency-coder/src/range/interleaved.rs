@@ -9,8 +9,8 @@ use fearless_simd::Simd;
 
 use super::lane::{self, LaneDecoder, LaneEncoder};
 use super::{SingleReader, SingleWriter};
+use crate::Model;
 use crate::model::{Interval, Sink, Source, Sum, Walker};
-use crate::{Model, Params};
 
 /// The coders of a long block. Part of the format, whose description gives the reason.
 const LANES: usize = 8;
@@ -70,7 +70,8 @@ pub(crate) fn decode_block(model: &mut Model, input: &[u8], symbols: &mut [u32])
         input,
         lanes: core::array::from_fn(|index| LaneDecoder::new(input, bounds[index])),
         turn: 0,
-        params: model.params(),
+        total_bits: model.params().total_bits(),
+        used_total: model.params().used_total(),
     };
     model.decode(&mut reader, symbols) == symbols.len()
         && reader.lanes.map(|lane| lane.end()) == bounds[1..]
@@ -100,7 +101,8 @@ struct InterleavedReader<'a> {
     lanes: [LaneDecoder; LANES],
     /// The lane of the next symbol.
     turn: usize,
-    params: Params,
+    total_bits: u32,
+    used_total: u32,
 }
 
 impl InterleavedReader<'_> {
@@ -112,8 +114,8 @@ impl InterleavedReader<'_> {
         walker: &mut Walker<S, T>,
         slots: &mut [u32; N],
     ) -> bool {
-        let total_bits = self.params.total_bits();
-        let used_total = u64::from(self.params.used_total());
+        let (input, total_bits) = (self.input, self.total_bits);
+        let used_total = u64::from(self.used_total);
         let lanes = &mut self.lanes[first..first + N];
         let mut targets = [0; N];
         for (target, lane) in targets.iter_mut().zip(&*lanes) {
@@ -125,7 +127,7 @@ impl InterleavedReader<'_> {
         }
         let intervals = walker.decode(targets, slots);
         for (lane, &interval) in lanes.iter_mut().zip(&intervals) {
-            lane.advance(self.input, interval, total_bits);
+            lane.advance(input, interval, total_bits);
         }
         true
     }
