@@ -1,5 +1,6 @@
 //! The sliding-window model that both codes share.
 
+mod guesses;
 mod row;
 #[cfg(test)]
 mod tests;
@@ -34,8 +35,42 @@ impl Interval {
 
 /// The half of an encoder that turns intervals into output.
 pub(crate) trait Sink {
-    /// Must be `#[inline(always)]`, to be compiled for the processor at hand.
-    fn put(&mut self, intervals: &[Interval]);
+    /// Takes all of up to [`CHUNK`] intervals. Must be `#[inline(always)]` and use a plain `for`
+    /// loop, so that the iterator is compiled for the processor at hand.
+    fn put(&mut self, intervals: impl ExactSizeIterator<Item = Interval>);
+}
+
+/// Keeps up to `N` intervals.
+pub(crate) struct Recorder<const N: usize> {
+    intervals: [Interval; N],
+    len: usize,
+}
+
+impl<const N: usize> Recorder<N> {
+    pub(crate) fn new() -> Self {
+        Self {
+            intervals: [Interval::default(); N],
+            len: 0,
+        }
+    }
+
+    /// The intervals since the last call.
+    #[inline(always)]
+    pub(crate) fn drain(&mut self) -> &[Interval] {
+        &self.intervals[..core::mem::take(&mut self.len)]
+    }
+}
+
+impl<const N: usize> Sink for Recorder<N> {
+    #[inline(always)]
+    fn put(&mut self, intervals: impl ExactSizeIterator<Item = Interval>) {
+        let mut len = self.len;
+        for interval in intervals {
+            self.intervals[len] = interval;
+            len += 1;
+        }
+        self.len = len;
+    }
 }
 
 /// The half of a decoder that reads input.
@@ -151,11 +186,12 @@ impl Model {
         mut visit: impl FnMut(Range<u32>),
     ) -> Result<(), Error> {
         self.params.check_symbols(symbols, self.position)?;
-        let mut intervals = [Interval::default(); CHUNK];
+        let mut recorder = Recorder::new();
         widened(symbols, |chunk| {
-            self.record(chunk, &mut intervals);
-            let recorded = intervals[..chunk.len()].iter();
-            recorded.for_each(|interval| visit(interval.range()));
+            self.record(chunk, &mut recorder);
+            for interval in recorder.drain() {
+                visit(interval.range());
+            }
         });
         Ok(())
     }
@@ -174,20 +210,17 @@ impl Model {
 
     pub(crate) fn step(&mut self, symbol: u32) -> Result<Interval, Error> {
         self.params.check_symbols(&[symbol], self.position)?;
-        let mut interval = [Interval::default()];
-        dispatch!(self.level, simd => self.slide(simd, &[symbol], &mut [0], &mut interval));
-        Ok(interval[0])
+        let mut recorder = Recorder::<1>::new();
+        dispatch!(self.level, simd => self.slide(simd, &[symbol], &mut [0], &mut [0], &mut recorder));
+        Ok(recorder.drain()[0])
     }
 
     /// Slides over `symbols`, which are in the alphabet, and hands their intervals to `sink`.
     pub(crate) fn encode(&mut self, mut symbols: &[u32], sink: &mut impl Sink) {
-        let mut leaving = [0; CHUNK];
-        let mut intervals = [Interval::default(); CHUNK];
+        let (mut leaving, mut starts) = ([0; CHUNK], [0; CHUNK]);
         dispatch!(self.level, simd => while !symbols.is_empty() {
             let leaving = &mut leaving[..symbols.len().min(CHUNK)];
-            let done = self.slide(simd, symbols, leaving, &mut intervals);
-            sink.put(&intervals[..done]);
-            symbols = &symbols[done..];
+            symbols = &symbols[self.slide(simd, symbols, leaving, &mut starts, sink)..];
         });
     }
 
@@ -211,29 +244,31 @@ impl Model {
         filled
     }
 
-    /// Slides over a chunk of `symbols` and notes their intervals.
-    fn record(&mut self, symbols: &[u32], intervals: &mut [Interval; CHUNK]) {
-        let mut leaving = [0; CHUNK];
-        let mut done = 0;
-        dispatch!(self.level, simd => while done < symbols.len() {
-            let leaving = &mut leaving[done..symbols.len()];
-            done += self.slide(simd, &symbols[done..], leaving, &mut intervals[done..]);
-        });
+    /// Not generic, so that the kernels are compiled once, with this crate.
+    fn record(&mut self, chunk: &[u32], recorder: &mut Recorder<CHUNK>) {
+        self.encode(chunk, recorder);
     }
 
-    /// Slides over as many of `symbols` as one peek into the scratch space `leaving` allows.
+    /// Slides over as many of `symbols` as one peek into `leaving` allows, and counts them.
+    /// `leaving` and `starts` are scratch space.
     #[inline(always)]
     fn slide<S: Simd>(
         &mut self,
         simd: S,
         symbols: &[u32],
         leaving: &mut [u32],
-        intervals: &mut [Interval],
+        starts: &mut [u32],
+        sink: &mut impl Sink,
     ) -> usize {
         let entering = &symbols[..self.window.peek(leaving)];
+        let starts = &mut starts[..entering.len()];
         match &mut self.counts {
-            Counts::Narrow(tree) => Walker::new(simd, tree).encode(entering, leaving, intervals),
-            Counts::Wide(tree) => Walker::new(simd, tree).encode(entering, leaving, intervals),
+            Counts::Narrow(tree) => {
+                sink.put(Walker::new(simd, tree).encode(entering, leaving, starts));
+            }
+            Counts::Wide(tree) => {
+                sink.put(Walker::new(simd, tree).encode(entering, leaving, starts));
+            }
         }
         self.window.replace(entering);
         self.position += entering.len() as u64;

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use super::Interval;
+use super::guesses::Guesses;
 use super::row::{DIGIT_BITS, FAN_OUT, Row, Sum};
 use crate::{Error, Params};
 
@@ -18,6 +19,8 @@ pub(crate) struct Tree<T> {
     /// The levels between root and leaves, from the top.
     pub(super) branches: Vec<Vec<Row<T>>>,
     pub(super) leaves: Vec<Row<T>>,
+    /// Used while there are no branches.
+    pub(super) guesses: Guesses,
 }
 
 /// The row and the lane of `symbol` on the level whose lanes each cover `2^shift` symbols.
@@ -86,6 +89,7 @@ impl<T: Sum> Tree<T> {
             leaves: starting_level(params, 0)?,
             branches: (1..=levels).rev().map(branch).collect::<Result<_, _>>()?,
             root: starting_level(params, root_shift(levels))?[0],
+            guesses: Guesses::new(params),
         })
     }
 

@@ -5,10 +5,13 @@
 //! its predecessors left. The cache misses and the search latencies of a group then overlap.
 
 use alloc::vec::Vec;
+use core::iter::Zip;
+use core::slice::Iter;
 
 use fearless_simd::prelude::*;
 
 use super::Interval;
+use super::guesses::Guesses;
 use super::row::{DIGIT_BITS, FAN_OUT, Row, Sum, rank_and_raise};
 use super::tree::{Tree, place, root_shift};
 
@@ -20,6 +23,7 @@ pub(crate) struct Walker<'a, S: Simd, T: Sum> {
     root: &'a mut Row<T>,
     branches: &'a mut [Vec<Row<T>>],
     leaves: &'a mut [Row<T>],
+    guesses: &'a mut Guesses,
 }
 
 impl<'a, S: Simd, T: Sum> Walker<'a, S, T> {
@@ -32,41 +36,45 @@ impl<'a, S: Simd, T: Sum> Walker<'a, S, T> {
             // An empty slice that the compiler knows of removes the loops over it.
             branches: if T::DEEP { &mut tree.branches } else { &mut [] },
             leaves: &mut tree.leaves,
+            guesses: &mut tree.guesses,
         }
     }
 
-    /// Counts each of `entering` in and the same place of `leaving` out, and notes the interval
-    /// that each entering symbol had just before.
+    /// Counts each of `entering` in and the same place of `leaving` out, as the result is run to
+    /// its end. It yields the interval that each entering symbol had just before.
+    ///
+    /// `starts` is scratch space of the same length.
     #[inline(always)]
-    pub(super) fn encode(&mut self, entering: &[u32], leaving: &[u32], intervals: &mut [Interval]) {
-        let simd = self.simd;
-        let top_shift = root_shift(self.branches.len());
-        let moves = || entering.iter().zip(leaving);
-
-        for ((&enters, &leaves), interval) in moves().zip(&mut *intervals) {
-            let (_, lane) = place(enters, top_shift);
-            let start = self.root.get(lane);
-            self.set_root(self.root_sums + T::STEPS[lane + 1].load(simd), leaves);
-
-            let (row, lane) = place(enters, 0);
-            *interval = self.leaves[row].interval(lane, start);
-            self.leaves[row].raise(simd, lane);
-            let (row, lane) = place(leaves, 0);
-            self.leaves[row].lower(simd, lane);
+    pub(super) fn encode(
+        mut self,
+        entering: &'a [u32],
+        leaving: &'a [u32],
+        starts: &'a mut [u32],
+    ) -> Intervals<'a, S, T> {
+        self.pass_branches(entering, leaving, starts);
+        Intervals {
+            walker: self,
+            moves: entering.iter().zip(leaving).zip(&*starts),
         }
+    }
 
-        let mut shift = top_shift;
-        for level in &mut *self.branches {
-            let level = level.as_mut_slice();
-            shift -= DIGIT_BITS;
-            for ((&enters, &leaves), interval) in moves().zip(&mut *intervals) {
-                let (row, lane) = place(enters, shift);
-                interval.start += level[row].get(lane);
-                level[row].raise(simd, lane + 1);
-                let (row, lane) = place(leaves, shift);
-                level[row].lower(simd, lane + 1);
+    /// [`decode`](Self::decode) for one symbol, with the least delay until its interval is known.
+    #[inline(always)]
+    pub(crate) fn decode_one(&mut self, target: u32, slot: &mut u32) -> Interval {
+        let shallow = self.branches.is_empty();
+        if shallow {
+            let guess = u32::from(*self.guesses.at(target));
+            let interval = self.outer_interval(guess);
+            if target.wrapping_sub(interval.start) < interval.count {
+                self.slide_outer(guess, core::mem::replace(slot, guess));
+                return interval;
             }
         }
+        let [interval] = self.decode([target], core::array::from_mut(slot));
+        if shallow {
+            *self.guesses.at(target) = *slot as u8;
+        }
+        interval
     }
 
     /// Finds the next `N` symbols from a point in each one's interval, below the sum of all counts.
@@ -121,7 +129,47 @@ impl<'a, S: Simd, T: Sum> Walker<'a, S, T> {
     /// Takes back the last step, for a decoder that finds it was not in the input.
     #[inline(always)]
     pub(crate) fn undo(&mut self, entered: u32, left: u32) {
-        self.encode(&[left], &[entered], &mut [Interval::default()]);
+        self.pass_branches(&[left], &[entered], &mut [0]);
+        self.slide_outer(left, entered);
+    }
+
+    /// Slides the branches over all moves, and notes their share of each interval's start.
+    #[inline(always)]
+    fn pass_branches(&mut self, entering: &[u32], leaving: &[u32], starts: &mut [u32]) {
+        if T::DEEP {
+            starts.fill(0);
+        }
+        let mut shift = root_shift(self.branches.len());
+        for level in &mut *self.branches {
+            let level = level.as_mut_slice();
+            shift -= DIGIT_BITS;
+            for ((&enters, &leaves), start) in entering.iter().zip(leaving).zip(&mut *starts) {
+                let (row, lane) = place(enters, shift);
+                *start += level[row].get(lane);
+                level[row].raise(self.simd, lane + 1);
+                let (row, lane) = place(leaves, shift);
+                level[row].lower(self.simd, lane + 1);
+            }
+        }
+    }
+
+    /// The interval of `symbol` from the root and its leaf, without the branches' share.
+    #[inline(always)]
+    fn outer_interval(&self, symbol: u32) -> Interval {
+        let (_, root_lane) = place(symbol, root_shift(self.branches.len()));
+        let (row, lane) = place(symbol, 0);
+        self.leaves[row].interval(lane, self.root.get(root_lane))
+    }
+
+    /// Slides the root and the leaves.
+    #[inline(always)]
+    fn slide_outer(&mut self, enters: u32, leaves: u32) {
+        let (_, lane) = place(enters, root_shift(self.branches.len()));
+        self.set_root(self.root_sums + T::STEPS[lane + 1].load(self.simd), leaves);
+        let (row, lane) = place(enters, 0);
+        self.leaves[row].raise(self.simd, lane);
+        let (row, lane) = place(leaves, 0);
+        self.leaves[row].lower(self.simd, lane);
     }
 
     /// Makes `raised`, less the symbol that `leaves`, the root.
@@ -132,3 +180,32 @@ impl<'a, S: Simd, T: Sum> Walker<'a, S, T> {
         self.root.store::<S>(self.root_sums);
     }
 }
+
+/// The last pass of [`Walker::encode`]. It is lazy because it mostly waits for the leaves that it
+/// has just stored, and a coder that drives it works in that time.
+pub(super) struct Intervals<'a, S: Simd, T: Sum> {
+    walker: Walker<'a, S, T>,
+    moves: Zip<Zip<Iter<'a, u32>, Iter<'a, u32>>, Iter<'a, u32>>,
+}
+
+impl<S: Simd, T: Sum> Iterator for Intervals<'_, S, T> {
+    type Item = Interval;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Interval> {
+        let ((&enters, &leaves), &branch_share) = self.moves.next()?;
+        let mut interval = self.walker.outer_interval(enters);
+        self.walker.slide_outer(enters, leaves);
+        if T::DEEP {
+            interval.start += branch_share;
+        }
+        Some(interval)
+    }
+
+    #[inline(always)]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.moves.size_hint()
+    }
+}
+
+impl<S: Simd, T: Sum> ExactSizeIterator for Intervals<'_, S, T> {}

@@ -60,7 +60,7 @@ impl BitWriter {
 
 impl Sink for BitWriter {
     #[inline(always)]
-    fn put(&mut self, intervals: &[Interval]) {
+    fn put(&mut self, intervals: impl ExactSizeIterator<Item = Interval>) {
         let total_bits = self.total_bits;
         let start = self.bytes.len() - usize::from(self.partial_len > 0);
         self.bytes.resize(start + 4 * intervals.len() + 8, 0);
@@ -70,7 +70,7 @@ impl Sink for BitWriter {
         let mut held = self.partial_len;
         let mut recent = u64::from(space[0]) >> (8 - held);
         let mut whole = 0;
-        for &interval in intervals {
+        for interval in intervals {
             let codeword = Codeword::new(interval, total_bits);
             recent = recent << codeword.len | codeword.value;
             held += codeword.len;
@@ -162,7 +162,7 @@ impl Source for BitReader<'_> {
                 return done;
             }
             let leaving = *slot;
-            let [interval] = walker.decode([target], core::array::from_mut(slot));
+            let interval = walker.decode_one(target, slot);
             let codeword = Codeword::new(interval, total_bits);
             if ahead >> (64 - codeword.len) != codeword.value
                 || codeword.len as usize > self.remaining()

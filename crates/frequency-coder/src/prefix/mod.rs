@@ -58,7 +58,7 @@ impl Encoder {
     /// # Errors
     /// [`Error::SymbolOutOfRange`], which leaves the encoder as it was.
     pub fn write_symbol(&mut self, symbol: u32) -> Result<(), Error> {
-        self.writer.put(&[self.model.step(symbol)?]);
+        self.writer.put(core::iter::once(self.model.step(symbol)?));
         Ok(())
     }
 

@@ -10,7 +10,8 @@ use fearless_simd::Simd;
 use super::lane::{self, LaneDecoder, LaneEncoder};
 use super::{SingleReader, SingleWriter};
 use crate::Model;
-use crate::model::{Interval, Sink, Source, Sum, Walker};
+use crate::model::{Interval, Recorder, Sink, Source, Sum, Walker};
+use crate::symbol::CHUNK;
 
 /// The coders of a long block. Part of the format, whose description gives the reason.
 const LANES: usize = 8;
@@ -32,6 +33,7 @@ pub(crate) fn encode_block(model: &mut Model, symbols: &[u32], out: &mut Vec<u8>
         return writer.lane.finish(out);
     }
     let mut writer = InterleavedWriter {
+        recorder: Recorder::new(),
         lanes: core::array::from_fn(|_| LaneEncoder::default()),
         turn: 0,
         total_bits: model.params().total_bits(),
@@ -78,6 +80,8 @@ pub(crate) fn decode_block(model: &mut Model, input: &[u8], symbols: &mut [u32])
 }
 
 struct InterleavedWriter {
+    /// Lets each lane take its share of a chunk at once, with its state in registers.
+    recorder: Recorder<CHUNK>,
     lanes: [LaneEncoder; LANES],
     /// The lane of the next symbol.
     turn: usize,
@@ -86,10 +90,13 @@ struct InterleavedWriter {
 
 impl Sink for InterleavedWriter {
     #[inline(always)]
-    fn put(&mut self, intervals: &[Interval]) {
+    fn put(&mut self, intervals: impl ExactSizeIterator<Item = Interval>) {
+        self.recorder.put(intervals);
+        let intervals = self.recorder.drain();
         for first in 0..LANES.min(intervals.len()) {
             let lane = &mut self.lanes[(self.turn + first) % LANES];
-            lane.put::<LANES>(&intervals[first..], self.total_bits);
+            let own = intervals[first..].iter().step_by(LANES);
+            lane.put(own.copied(), self.total_bits);
         }
         self.turn = (self.turn + intervals.len()) % LANES;
     }

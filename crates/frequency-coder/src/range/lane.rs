@@ -56,15 +56,17 @@ fn carry(words: &mut [[u8; WORD_BYTES]]) {
 }
 
 impl LaneEncoder {
-    /// Codes every `STRIDE`th of `intervals`, from the first on.
     #[inline(always)]
-    pub(super) fn put<const STRIDE: usize>(&mut self, intervals: &[Interval], total_bits: u32) {
+    pub(super) fn put(
+        &mut self,
+        intervals: impl ExactSizeIterator<Item = Interval>,
+        total_bits: u32,
+    ) {
         let mut len = self.words.len();
-        let room = intervals.len().div_ceil(STRIDE);
-        self.words.resize(len + room, [0; WORD_BYTES]);
+        self.words.resize(len + intervals.len(), [0; WORD_BYTES]);
         let words = self.words.as_mut_slice();
         let (mut low, mut range) = (self.low, self.range);
-        for interval in intervals.iter().step_by(STRIDE) {
+        for interval in intervals {
             let unit = range >> total_bits;
             let overflowed;
             (low, overflowed) = low.overflowing_add(unit * u64::from(interval.start));

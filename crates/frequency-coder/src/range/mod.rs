@@ -55,7 +55,7 @@ impl Encoder {
     /// # Errors
     /// [`Error::SymbolOutOfRange`], which leaves the encoder as it was.
     pub fn write_symbol(&mut self, symbol: u32) -> Result<(), Error> {
-        self.writer.put(&[self.model.step(symbol)?]);
+        self.writer.put(core::iter::once(self.model.step(symbol)?));
         Ok(())
     }
 
@@ -163,8 +163,8 @@ impl SingleWriter {
 
 impl Sink for SingleWriter {
     #[inline(always)]
-    fn put(&mut self, intervals: &[Interval]) {
-        self.lane.put::<1>(intervals, self.total_bits);
+    fn put(&mut self, intervals: impl ExactSizeIterator<Item = Interval>) {
+        self.lane.put(intervals, self.total_bits);
     }
 }
 
@@ -201,7 +201,7 @@ impl Source for SingleReader<'_> {
                 return done;
             };
             let leaving = *slot;
-            let [interval] = walker.decode([target], core::array::from_mut(slot));
+            let interval = walker.decode_one(target, slot);
             let mut lane = self.lane;
             lane.advance(self.input, interval, self.total_bits);
             if !lane.is_certain(self.input.len()) {
