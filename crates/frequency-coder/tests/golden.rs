@@ -23,6 +23,14 @@ fn containers_of_one_block() {
     }
 }
 
+#[test]
+fn the_example_in_the_formats_description() {
+    let container = frequency_coder::compress(b"abracadabra");
+    assert_eq!(container.len(), 70);
+    // The last CRC covers all that precedes it.
+    assert_eq!(container[66..], [0xea, 0x1f, 0xdb, 0x57]);
+}
+
 /// Its blocks have 1023, 1027 and 1 symbols.
 #[test]
 fn a_container_of_several_blocks() {

@@ -13,7 +13,7 @@ const SIGNATURE: [u8; 4] = *b"\x89FRQ";
 const VERSION: u8 = 1;
 
 /// The most symbols in a block.
-pub(crate) const BLOCK_LEN: usize = 1 << 16;
+pub(super) const BLOCK_LEN: usize = range::MAX_BLOCK_SYMBOLS;
 pub(super) const CRC_LEN: usize = 4;
 
 /// The code that a container holds.

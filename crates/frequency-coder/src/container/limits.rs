@@ -1,5 +1,7 @@
 //! What a container may ask of its decoder.
 
+use alloc::vec::Vec;
+
 use crate::{Error, Model, Params, Resource};
 
 /// Covers a block three times over: as its body, as `u32` symbols and as their bytes.
@@ -75,9 +77,9 @@ fn check(resource: Resource, needed: u64, limit: u64) -> Result<(), Error> {
 
 /// Gives a buffer whose contents are spent the length `len`. It frees before it allocates, and
 /// allocates no more than asked, so that the buffers stay within their share of the limit.
-pub(crate) fn reuse<T: Clone + Default>(buffer: &mut alloc::vec::Vec<T>, len: usize) {
+pub(crate) fn reuse<T: Clone + Default>(buffer: &mut Vec<T>, len: usize) {
     if len > buffer.capacity() {
-        *buffer = alloc::vec::Vec::new();
+        *buffer = Vec::new();
         buffer.reserve_exact(len);
     }
     buffer.resize(len, T::default());

@@ -111,20 +111,20 @@ fn check_decoders(fresh: &Model, symbols: &[u32]) {
     let mut writer = BitWriter::new(fresh.params, Vec::new());
     fresh.clone().encode(symbols, &mut writer);
     let bytes = writer.into_bytes();
-    let mut decoded = vec![0; symbols.len()];
+    let mut output = vec![0; symbols.len()];
     let mut reader = BitReader::new(fresh.params, &bytes, 0..8 * bytes.len());
     assert_eq!(
-        fresh.clone().decode(&mut reader, &mut decoded),
+        fresh.clone().decode(&mut reader, &mut output),
         symbols.len()
     );
-    assert!(decoded == symbols, "{fresh:?} on {:?}", fresh.level);
+    assert!(output == symbols, "{fresh:?} on {:?}", fresh.level);
 
     // An odd length puts the rounds out of step with the window's pages.
     let (mut encoder, mut decoder) = (fresh.clone(), fresh.clone());
     for block in symbols.chunks(1501) {
         let mut bytes = Vec::new();
         encode_block(&mut encoder, block, &mut bytes);
-        let output = &mut decoded[..block.len()];
+        let output = &mut output[..block.len()];
         assert!(decode_block(&mut decoder, &bytes, output));
         assert!(output == block, "{fresh:?} on {:?}", fresh.level);
     }

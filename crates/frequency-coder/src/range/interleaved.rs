@@ -20,6 +20,10 @@ const MIN_INTERLEAVED: usize = 1024;
 /// The table in front of the lanes: the length of each but the last, as a `u16`.
 const TABLE_LEN: usize = 2 * (LANES - 1);
 
+/// Few enough that every lane's length fits in the table.
+pub(crate) const MAX_BLOCK_SYMBOLS: usize = 1 << 16;
+const _: () = assert!(lane::max_len(MAX_BLOCK_SYMBOLS / LANES) <= u16::MAX as usize);
+
 /// The most bytes that a block of `symbols` symbols takes.
 pub(crate) const fn max_block_len(symbols: usize) -> usize {
     TABLE_LEN + lane::max_len(symbols) + (LANES - 1) * lane::max_len(0)

@@ -25,7 +25,7 @@ use alloc::vec::Vec;
 
 use fearless_simd::Simd;
 
-pub(crate) use self::interleaved::{decode_block, encode_block, max_block_len};
+pub(crate) use self::interleaved::{MAX_BLOCK_SYMBOLS, decode_block, encode_block, max_block_len};
 use self::lane::{LaneDecoder, LaneEncoder};
 use crate::model::{Interval, Sink, Source, Sum, Walker};
 use crate::symbol::{narrowed, widened};

@@ -90,7 +90,8 @@ impl<W: Write> Writer<W> {
         Ok(())
     }
 
-    /// Completes the container, flushes `W` and returns it.
+    /// Completes the container, flushes `W` and returns it. It cannot be tried again, so `W` should
+    /// block during this call.
     ///
     /// # Errors
     /// Those of `W`, or [`Error::PartialSymbol`], which flushes the whole symbols and leaves the
