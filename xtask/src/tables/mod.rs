@@ -3,6 +3,7 @@
 //! To add a table, write a file that submits a [`Table`] and name it in a `mod` line of its
 //! crate's folder. The snapshot test finds it by itself.
 
+mod parity_huffman;
 mod spectral_null;
 
 use std::io::{self, Write};

@@ -1,0 +1,227 @@
+//! From symbols to bits.
+
+use alloc::{vec, vec::Vec};
+use core::fmt;
+
+use bitvec::prelude::{BitVec, Msb0};
+use fearless_simd::{Level, dispatch};
+
+use super::Symbol;
+use crate::{Code, Codeword, Error, simd};
+
+/// The bits that one store takes, beside up to 7 left from the store before.
+const GROUP_BITS: u32 = 56;
+
+/// The longest word in a packed entry, which leaves 16 bits to add lengths in.
+const PACKED_BITS: u32 = 48;
+
+/// The entry of a symbol with a longer word, or none. It overflows any group.
+const UNPACKED: u64 = 63;
+
+/// Symbols between two checks of the room in the output; a multiple of every group size.
+const CHUNK: usize = 4000;
+
+/// The tables that encode with one [`Code`]. Build it once for many messages.
+///
+/// The output is the codewords one after another, with no header, count or padding.
+#[derive(Clone)]
+pub struct Encoder {
+    /// By symbol: the word in the highest bits and its length in the lowest. At least 256 entries.
+    packed: Vec<u64>,
+    /// By symbol; empty for one that has no codeword.
+    words: Vec<Codeword>,
+    max_length: u32,
+    /// How many words are joined for one store.
+    group_size: usize,
+    pub(super) level: Level,
+}
+
+impl Encoder {
+    /// Builds the tables, in O(n).
+    pub fn new(code: &Code) -> Self {
+        Self::with_gaps(code.codewords().to_vec())
+    }
+
+    /// For the words of a code, and empty words for the symbols outside it.
+    pub(crate) fn with_gaps(words: Vec<Codeword>) -> Self {
+        let mut packed = vec![UNPACKED; words.len().max(256)];
+        // The mean length for the source that the code suits, in which p = 2^-length.
+        let (mut mass, mut moment, mut max_length) = (0_u64, 0_u64, 0);
+        for (entry, word) in packed.iter_mut().zip(&words) {
+            max_length = max_length.max(word.len());
+            if (1..=PACKED_BITS).contains(&word.len()) {
+                *entry = (word.value() as u64) << (64 - word.len()) | u64::from(word.len());
+                mass += 1 << (PACKED_BITS - word.len());
+                moment += u64::from(word.len()) << (PACKED_BITS - word.len());
+            }
+        }
+        // A group that overflows is slow, so it must be rare.
+        let group_size = if 4 * moment <= 21 * mass || 8 * max_length <= GROUP_BITS {
+            8
+        } else if moment <= 8 * mass || 5 * max_length <= GROUP_BITS {
+            5
+        } else {
+            2
+        };
+        Self {
+            packed,
+            words,
+            max_length,
+            group_size,
+            level: simd::level(),
+        }
+    }
+
+    /// The codewords of `message`. [`BitVec::into_vec`] makes them bytes, filled up with zeros.
+    ///
+    /// # Errors
+    /// [`Error::UnknownSymbol`] for the first symbol outside the code.
+    pub fn encode<S: Symbol>(&self, message: &[S]) -> Result<BitVec<u8, Msb0>, Error> {
+        let mut bits = BitVec::new();
+        self.encode_into(message, &mut bits)?;
+        Ok(bits)
+    }
+
+    /// Appends the codewords of `message` to `bits`.
+    ///
+    /// # Errors
+    /// [`Error::UnknownSymbol`] for the first symbol outside the code; `bits` is then as it was.
+    pub fn encode_into<S: Symbol>(
+        &self,
+        message: &[S],
+        bits: &mut BitVec<u8, Msb0>,
+    ) -> Result<(), Error> {
+        let start = bits.len();
+        bits.force_align();
+        bits.set_uninitialized(false);
+        let mut bytes = core::mem::take(bits).into_vec();
+        let end = self.append(message, &mut bytes, start as u32 % 8);
+        *bits = BitVec::from_vec(bytes);
+        bits.truncate(start + end.as_ref().map_or(0, |&added| added));
+        bits.set_uninitialized(false);
+        end.map(drop)
+    }
+
+    /// Appends to `bytes`, whose last byte has `partial_bits` bits and then zeros if that is not
+    /// 0, and fills up with zeros. Returns the number of bits added.
+    pub(crate) fn append<S: Symbol>(
+        &self,
+        message: &[S],
+        bytes: &mut Vec<u8>,
+        partial_bits: u32,
+    ) -> Result<usize, Error> {
+        let start = bytes.len() - usize::from(partial_bits > 0);
+        let mut cursor = Cursor {
+            position: start,
+            pending: bytes.get(start).map_or(0, |&byte| u64::from(byte) << 56),
+            pending_bits: partial_bits,
+        };
+        for (number, chunk) in message.chunks(CHUNK).enumerate() {
+            let room = cursor.position + chunk.len() * self.max_length as usize / 8 + 16;
+            bytes.resize(room.max(bytes.len()), 0);
+            cursor = dispatch!(self.level, _ => match self.group_size {
+                8 => self.put_groups::<S, 8>(chunk, bytes, cursor),
+                5 => self.put_groups::<S, 5>(chunk, bytes, cursor),
+                _ => self.put_groups::<S, 2>(chunk, bytes, cursor),
+            })
+            .ok_or_else(|| self.first_unknown(message, number * CHUNK))?;
+        }
+        bytes.truncate(cursor.position + usize::from(cursor.pending_bits > 0));
+        Ok(8 * (cursor.position - start) + cursor.pending_bits as usize - partial_bits as usize)
+    }
+
+    /// `None` at a symbol outside the code.
+    #[inline(always)]
+    fn put_groups<S: Symbol, const SIZE: usize>(
+        &self,
+        symbols: &[S],
+        out: &mut [u8],
+        mut cursor: Cursor,
+    ) -> Option<Cursor> {
+        let packed = &self.packed[..];
+        assert!(packed.len() >= 256, "so a byte needs no bounds check");
+        let (groups, rest) = symbols.as_chunks::<SIZE>();
+        for group in groups {
+            // From the last word back, each pushes the others down. The lengths soil only the
+            // lowest byte of `joined`, and add up in the lowest 16 bits of `lengths`.
+            let (mut joined, mut lengths) = (0_u64, 0_u64);
+            for &symbol in group.iter().rev() {
+                let entry = *packed.get(symbol.into() as usize)?;
+                joined = joined.wrapping_shr(entry as u32) | entry;
+                lengths = lengths.wrapping_add(entry);
+            }
+            let length = u32::from(lengths as u16);
+            if length <= GROUP_BITS {
+                cursor.put(out, joined & !0xff, length);
+            } else {
+                cursor = self.put_singly(group, out, cursor)?;
+            }
+        }
+        self.put_singly(rest, out, cursor)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn put_singly<S: Symbol>(
+        &self,
+        symbols: &[S],
+        out: &mut [u8],
+        mut cursor: Cursor,
+    ) -> Option<Cursor> {
+        for &symbol in symbols {
+            let word = self.word(symbol.into())?;
+            let mut aligned = word.value() << (Codeword::MAX_LEN - word.len());
+            let mut left = word.len();
+            while left > 0 {
+                let length = left.min(GROUP_BITS);
+                cursor.put(out, (aligned >> 64) as u64 & !0xff, length);
+                aligned <<= length;
+                left -= length;
+            }
+        }
+        Some(cursor)
+    }
+
+    fn word(&self, symbol: u32) -> Option<Codeword> {
+        let word = self.words.get(symbol as usize);
+        word.copied().filter(|word| !word.is_empty())
+    }
+
+    fn first_unknown<S: Symbol>(&self, message: &[S], from: usize) -> Error {
+        let known = |symbol: &&S| self.word((**symbol).into()).is_some();
+        let index = from + message[from..].iter().take_while(known).count();
+        let symbol = message[index].into();
+        Error::UnknownSymbol { index, symbol }
+    }
+}
+
+impl fmt::Debug for Encoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Encoder")
+            .field("symbols", &self.words.len())
+            .finish_non_exhaustive()
+    }
+}
+
+/// The end of the bits written so far.
+#[derive(Clone, Copy)]
+struct Cursor {
+    /// The first byte that is not full.
+    position: usize,
+    /// That byte's bits, as the highest; the others are zero.
+    pending: u64,
+    pending_bits: u32,
+}
+
+impl Cursor {
+    /// Writes the highest `length ≤ 56` bits of `aligned`, whose other bits are zero.
+    #[inline(always)]
+    fn put(&mut self, out: &mut [u8], aligned: u64, length: u32) {
+        let word = self.pending | aligned >> self.pending_bits;
+        let bits = self.pending_bits + length;
+        out[self.position..self.position + 8].copy_from_slice(&word.to_be_bytes());
+        self.position += bits as usize / 8;
+        self.pending = word << (bits & !7);
+        self.pending_bits = bits % 8;
+    }
+}

@@ -1,0 +1,27 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(any(test, feature = "std")), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+pub mod baer;
+mod code;
+mod codec;
+mod container;
+mod error;
+pub mod even;
+mod histogram;
+pub mod huffman;
+mod merge;
+mod simd;
+pub mod uniform;
+mod weights;
+
+pub use bitvec;
+pub use code::{Code, Codeword, Kind, Leaf, Tree};
+pub use codec::{Decoder, Encoder, Symbol};
+#[cfg(feature = "std")]
+pub use container::{Reader, Writer};
+pub use container::{compress, compress_with, decompress, decompress_with_limit};
+pub use error::{Damage, Error};
+pub use histogram::byte_counts;
