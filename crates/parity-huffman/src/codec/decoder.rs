@@ -1,6 +1,6 @@
 //! From bits to symbols, and to the place where an error shows.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
 use bitvec::prelude::{BitSlice, Msb0};
@@ -38,7 +38,7 @@ const BATCH: usize = 4096;
 pub struct Decoder {
     lookup: Lookup,
     /// Present if every symbol fits a byte.
-    runs: Option<Runs>,
+    runs: Option<Box<Runs>>,
     symbols: usize,
     max_length: u32,
     pub(super) level: Level,
@@ -52,12 +52,13 @@ impl Decoder {
 
     /// For the words of a code in dictionary order. If there are at most 256, so are the symbols.
     pub(crate) fn from_entries(entries: &[Entry]) -> Self {
+        let level = simd::level();
         Self {
             lookup: Lookup::new(entries),
-            runs: (entries.len() <= 256).then(|| Runs::new(entries)),
+            runs: (entries.len() <= 256).then(|| dispatch!(level, _ => Runs::new(entries))),
             symbols: entries.len(),
             max_length: longest(entries),
-            level: simd::level(),
+            level,
         }
     }
 
@@ -184,7 +185,7 @@ impl Decoder {
         Ok(position)
     }
 
-    /// Decodes the bulk of several lanes of bytes side by side; see [`Runs::advance`].
+    /// Decodes the bulk of several lanes of bytes side by side; see [`Runs::advance_together`].
     pub(crate) fn advance_lanes<const LANES: usize, const CAPACITY: usize>(
         &self,
         input: Input<'_>,
@@ -192,7 +193,7 @@ impl Decoder {
         out: &mut [u8],
     ) {
         if let Some(runs) = &self.runs {
-            dispatch!(self.level, _ => runs.advance::<LANES, CAPACITY>(input.bytes, lanes, out));
+            dispatch!(self.level, _ => runs.advance_together::<LANES, CAPACITY>(input.bytes, lanes, out));
         }
     }
 
@@ -216,7 +217,7 @@ impl Decoder {
     ) -> Result<(), Error> {
         loop {
             if let Some(runs) = &self.runs {
-                runs.advance::<1, CAPACITY>(input.bytes, core::array::from_mut(lane), out);
+                runs.advance::<CAPACITY>(input.bytes, lane, out);
             }
             if lane.position == lane.end || lane.written == lane.write_end {
                 return Ok(());

@@ -138,30 +138,18 @@ impl Encoder {
         out: &mut [u8],
         mut cursor: Cursor,
     ) -> Option<Cursor> {
-        let packed = &self.packed[..];
-        assert!(packed.len() >= 256, "so a byte needs no bounds check");
-        let (groups, rest) = symbols.as_chunks::<SIZE>();
-        for group in groups {
-            // From the last word back, each pushes the others down. The lengths soil only the
-            // lowest byte of `joined`, and add up in the lowest 16 bits of `lengths`.
-            let (mut joined, mut lengths) = (0_u64, 0_u64);
-            for &symbol in group.iter().rev() {
-                let entry = *packed.get(symbol.into() as usize)?;
-                joined = joined.wrapping_shr(entry as u32) | entry;
-                lengths = lengths.wrapping_add(entry);
-            }
-            let length = u32::from(lengths as u16);
-            if length <= GROUP_BITS {
-                cursor.put(out, joined & !0xff, length);
-            } else {
-                cursor = self.put_singly(group, out, cursor)?;
-            }
+        let (mut groups, rest) = symbols.as_chunks::<SIZE>();
+        loop {
+            (groups, cursor) = put_fitting(&self.packed, groups, out, cursor)?;
+            let Some((overflowing, later)) = groups.split_first() else {
+                return self.put_singly(rest, out, cursor);
+            };
+            cursor = self.put_singly(overflowing, out, cursor)?;
+            groups = later;
         }
-        self.put_singly(rest, out, cursor)
     }
 
-    #[cold]
-    #[inline(never)]
+    #[inline(always)]
     fn put_singly<S: Symbol>(
         &self,
         symbols: &[S],
@@ -174,7 +162,7 @@ impl Encoder {
             let mut left = word.len();
             while left > 0 {
                 let length = left.min(GROUP_BITS);
-                cursor.put(out, (aligned >> 64) as u64 & !0xff, length);
+                cursor = cursor.put(out, (aligned >> 64) as u64 & !0xff, length);
                 aligned <<= length;
                 left -= length;
             }
@@ -203,6 +191,35 @@ impl fmt::Debug for Encoder {
     }
 }
 
+/// Writes groups up to the first that overflows, and returns the groups from that one on.
+#[inline(always)]
+fn put_fitting<'a, S: Symbol, const SIZE: usize>(
+    packed: &[u64],
+    mut groups: &'a [[S; SIZE]],
+    out: &mut [u8],
+    mut cursor: Cursor,
+) -> Option<(&'a [[S; SIZE]], Cursor)> {
+    assert!(packed.len() >= 256, "so a byte needs no bounds check");
+    while let Some((group, later)) = groups.split_first() {
+        // From the last word back, each pushes the others down. The lengths soil only the lowest
+        // byte of `joined`, and add up in the lowest 16 bits of `lengths`.
+        let (mut joined, mut lengths) = (0_u64, 0_u64);
+        for &symbol in group.iter().rev() {
+            let entry = *packed.get(symbol.into() as usize)?;
+            joined = joined.wrapping_shr(entry as u32) | entry;
+            lengths = lengths.wrapping_add(entry);
+        }
+        // Storing before the check frees the registers early; a wrong store is overwritten.
+        let length = u32::from(lengths as u16);
+        let after = cursor.put(out, joined & !0xff, length);
+        if length > GROUP_BITS {
+            break;
+        }
+        (groups, cursor) = (later, after);
+    }
+    Some((groups, cursor))
+}
+
 /// The end of the bits written so far.
 #[derive(Clone, Copy)]
 struct Cursor {
@@ -216,12 +233,14 @@ struct Cursor {
 impl Cursor {
     /// Writes the highest `length ≤ 56` bits of `aligned`, whose other bits are zero.
     #[inline(always)]
-    fn put(&mut self, out: &mut [u8], aligned: u64, length: u32) {
+    fn put(self, out: &mut [u8], aligned: u64, length: u32) -> Self {
         let word = self.pending | aligned >> self.pending_bits;
         let bits = self.pending_bits + length;
         out[self.position..self.position + 8].copy_from_slice(&word.to_be_bytes());
-        self.position += bits as usize / 8;
-        self.pending = word << (bits & !7);
-        self.pending_bits = bits % 8;
+        Self {
+            position: self.position + bits as usize / 8,
+            pending: word.wrapping_shl(bits & !7),
+            pending_bits: bits % 8,
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::weights::ceil_log2;
 
 /// A root this wide stays in the first-level cache; only larger alphabets get a wider one.
 const SMALL_ROOT_BITS: u32 = 10;
-const MAX_TABLE_BITS: u32 = 16;
+const MAX_TABLE_BITS: u32 = 12;
 
 /// What the next bits mean. `bits` counts those of the current table alone.
 #[derive(Clone, Copy)]

@@ -24,7 +24,7 @@ const MAGIC: [u8; 4] = *b"EVNZ";
 const VERSION: u8 = 1;
 
 /// The most bytes of data in a block.
-const BLOCK_LEN: usize = 1 << 17;
+const BLOCK_LEN: usize = 1 << 18;
 
 /// A coded block is cut into this many bit streams, which are decoded side by side.
 const STREAMS: usize = 4;
@@ -34,7 +34,7 @@ fn stream_range(len: usize, stream: usize) -> core::ops::Range<usize> {
     stream * len / STREAMS..(stream + 1) * len / STREAMS
 }
 
-/// Compresses `data` into a container, with an optimal even code for each block of 128 KiB.
+/// Compresses `data` into a container, with an optimal even code for each block of 256 KiB.
 ///
 /// Blocks that would not shrink are stored, so the container exceeds the data by at most 20 bytes
 /// and 15 a block.

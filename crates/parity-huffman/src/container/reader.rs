@@ -6,7 +6,7 @@ use std::io::{self, BufRead, Read};
 use super::unpacker::Unpacker;
 use crate::Error;
 
-/// Reads the data of a container, in memory for two blocks (256 KiB) and their tables.
+/// Reads the data of a container, in memory for two blocks (512 KiB) and their tables.
 ///
 /// It yields only blocks that have passed their CRC, so what was read before an error is right.
 /// The end is reported once the source has ended too. An `io::Error` for a bad container wraps an

@@ -7,7 +7,7 @@ use super::BLOCK_LEN;
 use super::packer::Packer;
 use crate::Kind;
 
-/// Writes data as a container, in memory for two blocks (256 KiB) and their tables.
+/// Writes data as a container, in memory for two blocks (512 KiB) and their tables.
 ///
 /// Call [`finish`](Self::finish) at the end: without it the container reads as truncated. The
 /// bytes equal those of [`compress`](crate::compress), unless `flush` ends a block early. If the

@@ -1,0 +1,47 @@
+//! Exhaustive search, independent of the crate's algorithms.
+
+/// Every rising list of `n` lengths that fits a prefix code, even or not, with none above `limit`.
+///
+/// A level with `open` nodes above it has twice as many nodes, of which half are even.
+pub fn length_lists(n: usize, even: bool, limit: u32) -> Vec<Vec<u32>> {
+    let mut complete = Vec::new();
+    let mut partial = vec![(Vec::new(), 1_usize)];
+    for depth in 1..=limit {
+        let mut deeper = Vec::new();
+        for (lengths, open) in partial {
+            let room = if even { open } else { 2 * open };
+            for leaves in 0..=room.min(n - lengths.len()) {
+                let lengths = [lengths.clone(), vec![depth; leaves]].concat();
+                if lengths.len() == n {
+                    complete.push(lengths);
+                } else if 2 * open > leaves {
+                    deeper.push((lengths, (2 * open - leaves).min(n)));
+                }
+            }
+        }
+        partial = deeper;
+    }
+    complete
+}
+
+pub fn falling(weights: &[u64]) -> Vec<u64> {
+    let mut sorted = weights.to_vec();
+    sorted.sort_unstable_by(|x, y| y.cmp(x));
+    sorted
+}
+
+/// `Σ weight · term(length)`.
+pub fn weighted_sum(weights: &[u64], lengths: &[u32], term: impl Fn(u128) -> u128) -> u128 {
+    let pairs = weights.iter().zip(lengths);
+    pairs.map(|(&w, &l)| u128::from(w) * term(l.into())).sum()
+}
+
+/// The same cases in every run.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(2005),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
