@@ -1,6 +1,8 @@
 //! Benchmarks of parity-huffman, beside zlib and huff0 with the `peers` feature.
 
 #[cfg(feature = "peers")]
+mod detection;
+#[cfg(feature = "peers")]
 mod huff0;
 #[cfg(feature = "peers")]
 mod peers;
@@ -88,6 +90,7 @@ fn main() {
     #[cfg(feature = "peers")]
     {
         let text = benches::english_text();
+        detection::report(&text);
         peers::container(&mut criterion, &text);
         peers::bare_stream(&mut criterion, &text);
     }

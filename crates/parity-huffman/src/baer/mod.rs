@@ -13,8 +13,8 @@
 //! | `b = 0` | Nath: the exponential mean of `lᵢ + log pᵢ` | [`Penalty::nath`] |
 //! | `b = 0`, `d = ∞` | Drmota and Szpankowski: the greatest `lᵢ + log pᵢ` | [`Penalty::MINIMAX`]; in integers, [`Minimax`] |
 //!
-//! The formulas and the rules for ties are reconstructed from the paper's first page and confirmed
-//! by exhaustive search; its later pages may use other notation.
+//! The formulas and the rules for ties are reconstructed and confirmed by exhaustive search. Only
+//! the paper's first page was at hand, so its own notation and range of `b` may differ.
 //!
 //! ```
 //! use parity_huffman::baer::Penalty;

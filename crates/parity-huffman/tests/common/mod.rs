@@ -1,4 +1,5 @@
-//! Exhaustive search, independent of the crate's algorithms.
+//! Exhaustive search, independent of the crate's algorithms, and shared settings.
+#![allow(dead_code, reason = "each test file uses a part")]
 
 /// Every rising list of `n` lengths that fits a prefix code, even or not, with none above `limit`.
 ///
@@ -44,4 +45,16 @@ pub fn seeded(cases: u32) -> proptest::test_runner::Config {
         failure_persistence: None,
         ..Default::default()
     }
+}
+
+/// Bytes below `alphabet ≤ 256` in which small values are the common ones.
+pub fn skewed_bytes(len: usize, alphabet: u64) -> Vec<u8> {
+    let mut state = 1_u64;
+    let mut draw = || {
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
+        (((state >> 40) % alphabet) >> (state >> 61)) as u8
+    };
+    (0..len).map(|_| draw()).collect()
 }
