@@ -141,7 +141,7 @@ impl<'a> Huff0<'a> {
             Streams::One => HUF_decompress1X_DCtx_wksp,
             Streams::Four => HUF_decompress4X_hufOnly_wksp,
         };
-        let mut table = [0; 1 + (1 << DECODING_TABLE_LOG)];
+        let mut table = vec![0; 1 + (1 << DECODING_TABLE_LOG)];
         table[0] = DECODING_TABLE_LOG * 0x0100_0001;
         let mut coded = &self.coded[..];
         for (block, &size) in self.decoded.chunks_mut(BLOCK_LEN).zip(&self.block_sizes) {

@@ -59,7 +59,7 @@ fn wide_symbols(criterion: &mut Criterion) {
     group.sampling_mode(SamplingMode::Flat);
     group.throughput(Throughput::Elements(message.len() as u64));
     group.bench_function("encode", |bencher| {
-        bencher.iter(|| encoder.encode(&message))
+        bencher.iter(|| encoder.encode(&message));
     });
     group.bench_function("decode", |bencher| {
         bencher.iter(|| decoder.decode::<u16>(&bits));

@@ -9,8 +9,8 @@ use crate::{Codeword, Kind};
 pub enum Error {
     #[error("a code needs at least one symbol")]
     NoSymbols,
-    #[error("{symbols} symbols are more than the {max} that this method takes")]
-    TooLarge { symbols: usize, max: usize },
+    #[error("{requested} symbols are more than the {limit} that this method takes")]
+    TooLarge { requested: usize, limit: usize },
     #[error("the weights add up to {total}, which does not fit 64 bits")]
     WeightOverflow { total: u128 },
     #[error("symbol {symbol} has the weight {weight}; it must be positive and finite")]

@@ -9,7 +9,10 @@ use crate::{Code, Error};
 pub(crate) fn check_alphabet(symbols: usize, max: usize) -> Result<(), Error> {
     match symbols {
         0 => Err(Error::NoSymbols),
-        _ if symbols > max => Err(Error::TooLarge { symbols, max }),
+        _ if symbols > max => Err(Error::TooLarge {
+            requested: symbols,
+            limit: max,
+        }),
         _ => Ok(()),
     }
 }

@@ -51,8 +51,8 @@ fn no_symbols_one_symbol_and_the_largest_sum() {
 fn budgets() {
     let past = |max: usize| {
         Err(Error::TooLarge {
-            symbols: max + 1,
-            max,
+            requested: max + 1,
+            limit: max,
         })
     };
     let weights = |max: usize| vec![0; max + 1];

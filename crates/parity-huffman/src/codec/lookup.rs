@@ -9,6 +9,7 @@ use crate::weights::ceil_log2;
 
 /// A root this wide stays in the first-level cache; only larger alphabets get a wider one.
 const SMALL_ROOT_BITS: u32 = 10;
+/// Wider tables lose more to cache misses than they save in steps.
 const MAX_TABLE_BITS: u32 = 12;
 
 /// What the next bits mean. `bits` counts those of the current table alone.

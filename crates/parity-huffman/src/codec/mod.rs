@@ -52,8 +52,6 @@ mod sealed {
 
 #[cfg(test)]
 mod tests {
-    use alloc::vec::Vec;
-
     use bitvec::prelude::{BitVec, Msb0};
 
     use super::*;
