@@ -27,8 +27,12 @@ struct Args {
     output: PathBuf,
 }
 
+/// The facts to print, and where.
+type Report = (String, Box<dyn Write>);
+
 fn main() -> ExitCode {
-    let Err(error) = run(&Args::parse()) else {
+    let print = |(facts, mut terminal): Report| Ok(terminal.write_all(facts.as_bytes())?);
+    let Err(error) = run(&Args::parse()).and_then(print) else {
         return ExitCode::SUCCESS;
     };
     if error.downcast_ref().map(io::Error::kind) == Some(ErrorKind::BrokenPipe) {
@@ -38,7 +42,7 @@ fn main() -> ExitCode {
     ExitCode::FAILURE
 }
 
-fn run(args: &Args) -> anyhow::Result<()> {
+fn run(args: &Args) -> anyhow::Result<Report> {
     let (from, to) = (args.input.display(), args.output.display());
     let source: Box<dyn Read> = match args.input.to_str() {
         Some("-") => Box::new(io::stdin()),
@@ -57,7 +61,7 @@ fn run(args: &Args) -> anyhow::Result<()> {
 
     let facts = format!("input bytes: {}\noutput bytes: {}\n", source.1, sink.1);
     // Facts must not mix with data, and a device may be standard output by another name.
-    let mut terminal: Box<dyn Write> = match output {
+    let terminal: Box<dyn Write> = match output {
         Output::Direct(_) => Box::new(io::stderr()),
         Output::Replacing(temporary, target) => {
             let renamed = temporary.persist(target).map_err(|failure| failure.error);
@@ -65,7 +69,7 @@ fn run(args: &Args) -> anyhow::Result<()> {
             Box::new(io::stdout())
         }
     };
-    Ok(terminal.write_all(facts.as_bytes())?)
+    Ok((facts, terminal))
 }
 
 fn convert(args: &Args, source: &mut impl Read, sink: &mut impl Write) -> io::Result<()> {
@@ -150,11 +154,13 @@ mod tests {
                 input,
                 output,
             })
+            .map(|(facts, _)| facts)
         };
         let text = "even codes ".repeat(40_000);
         fs::write(&packed, &text).unwrap();
         evenzip(false, &packed, &packed).unwrap();
-        evenzip(true, &packed, &plain).unwrap();
+        let facts = evenzip(true, &packed, &plain).unwrap();
+        assert!(facts.ends_with("\noutput bytes: 440000\n"));
         assert!(fs::read_to_string(&plain).unwrap() == text);
 
         let container = fs::read(&packed).unwrap();

@@ -3,6 +3,7 @@
 mod common;
 
 use common::{seeded, skewed_bytes};
+use parity_huffman::bitvec::vec::BitVec;
 use parity_huffman::{
     Code, Damage, Error, Kind, compress, compress_with, decompress, decompress_with_limit,
 };
@@ -37,7 +38,7 @@ fn described(lengths: &[u32], data: &[u8]) -> Vec<u8> {
     for stream in &streams {
         body.extend(&stream.len().to_le_bytes()[..3]);
     }
-    body.extend(streams.iter().flat_map(|stream| stream.as_raw_slice()));
+    body.extend(streams.iter().flat_map(BitVec::as_raw_slice));
     [
         OPENING,
         &block(2, data.len(), &body, data),
