@@ -6,7 +6,9 @@ use std::collections::HashMap;
 
 use common::{seeded, skewed_bytes};
 use parity_huffman::bitvec::prelude::*;
-use parity_huffman::{Code, Decoder, Encoder, Error, Kind, byte_counts, even, huffman, uniform};
+use parity_huffman::{
+    Code, Codeword, Decoder, Encoder, Error, Kind, byte_counts, even, huffman, uniform,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -79,7 +81,7 @@ proptest! {
         let mut bits = Bits::repeat(true, offset);
         Encoder::new(&code).encode_into(&message, &mut bits)?;
         prop_assert!(bits[..offset].all());
-        prop_assert!(bits[offset..].iter().by_vals().eq(words.flat_map(|word| word.bits())));
+        prop_assert!(bits[offset..].iter().by_vals().eq(words.flat_map(Codeword::bits)));
         prop_assert_eq!(&code.decode::<u32>(&bits[offset..])?, &message);
 
         let end = bits.len().saturating_sub(cut).max(offset);
@@ -174,10 +176,10 @@ fn a_flip_in_a_long_message_is_reported_where_it_first_shows() {
     for flip in (0..bits.len()).step_by(4999) {
         let bit = bits[flip];
         bits.set(flip, !bit);
-        let (mut decoded, expected) = (Vec::new(), decode_plainly(&code, &bits));
-        let result = decoder.decode_into(&bits, &mut decoded);
+        let (mut symbols, expected) = (Vec::new(), decode_plainly(&code, &bits));
+        let result = decoder.decode_into(&bits, &mut symbols);
         assert!(result.is_err());
-        assert_eq!((decoded, result), expected);
+        assert_eq!((symbols, result), expected);
         bits.set(flip, bit);
     }
 }
