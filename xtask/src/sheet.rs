@@ -41,7 +41,6 @@ impl Row {
     }
 
     /// Declares the printed values wrong, and why. The row must then differ from them.
-    #[allow(dead_code)]
     pub fn erratum(mut self, reason: impl Into<String>) -> Self {
         self.erratum = Some(reason.into());
         self
