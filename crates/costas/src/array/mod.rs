@@ -1,0 +1,14 @@
+//! Permutations, Costas arrays, and what can be read off them.
+
+mod ambiguity;
+mod costas_array;
+mod differences;
+mod permutation;
+mod symmetry;
+mod text;
+
+pub use ambiguity::Ambiguity;
+pub use costas_array::CostasArray;
+pub(crate) use permutation::check_distinct;
+pub use permutation::{Dot, Permutation};
+pub use symmetry::Symmetry;

@@ -1,0 +1,20 @@
+//! The algebraic constructions.
+
+mod added_dots;
+mod catalogue;
+mod construction;
+mod family;
+mod parents;
+mod recipe;
+mod rickard;
+
+pub use catalogue::{construct, constructed_classes, recipes};
+pub use construction::{Construction, Corner, Diagonal};
+pub use family::Family;
+pub use recipe::Recipe;
+
+/// The greatest order that is built.
+const MAX_ORDER: usize = 1 << 26;
+
+/// The greatest order at which the families that add dots are searched. None succeeds above 53.
+const MAX_SEARCHED_ORDER: usize = 400;

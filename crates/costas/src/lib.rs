@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(test), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod array;
+mod construct;
+mod control;
+mod error;
+mod search;
+pub mod theorems;
+
+pub use array::{Ambiguity, CostasArray, Dot, Permutation, Symmetry};
+pub use construct::{
+    Construction, Corner, Diagonal, Family, Recipe, construct, constructed_classes, recipes,
+};
+pub use control::{Progress, Shard};
+pub use error::Error;
+pub use gf_core::{self, Gf};
+pub use search::{Counts, Enumeration};
