@@ -18,7 +18,11 @@ struct Backtracker {
 
 impl Backtracker {
     fn count(order: usize) -> u64 {
-        let mut search = Self { order, columns: [0; 32], differences: [0; 32] };
+        let mut search = Self {
+            order,
+            columns: [0; 32],
+            differences: [0; 32],
+        };
         let with_first = |first: usize| {
             search.columns[0] = first;
             let mirrors = if 2 * first + 1 == order { 1 } else { 2 };
@@ -52,13 +56,17 @@ impl Backtracker {
 
     fn toggle(&mut self, row: usize, lags: usize, column: usize) {
         for lag in (1..).take(lags) {
-            self.differences[lag % 32] ^= 1 << (self.order + column - self.columns[(row - lag) % 32]);
+            self.differences[lag % 32] ^=
+                1 << (self.order + column - self.columns[(row - lag) % 32]);
         }
     }
 }
 
 fn pool(threads: usize) -> rayon::ThreadPool {
-    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap()
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .unwrap()
 }
 
 fn enumeration(criterion: &mut Criterion) {
@@ -73,16 +81,22 @@ fn enumeration(criterion: &mut Criterion) {
             .few_samples()
             .ours(|| on(&one))
             .peer_once("plain backtracker", 5.0, plain);
-        Race::new(criterion, "costas", &format!("two threads at order {order}"))
-            .few_samples()
-            .ours(|| on(&two))
-            .peer("one thread", 1.8, || on(&one));
+        Race::new(
+            criterion,
+            "costas",
+            &format!("two threads at order {order}"),
+        )
+        .few_samples()
+        .ours(|| on(&two))
+        .peer("one thread", 1.8, || on(&one));
     }
 }
 
 fn without_a_peer(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("costas");
-    group.sample_size(10).sampling_mode(criterion::SamplingMode::Flat);
+    group
+        .sample_size(10)
+        .sampling_mode(criterion::SamplingMode::Flat);
     let one = pool(1);
     group.bench_function("T4 and G4 primes below 10^8", |bencher| {
         bencher.iter(|| one.install(|| PrimeCensus::below(100_000_000).count().unwrap()));
@@ -93,7 +107,9 @@ fn without_a_peer(criterion: &mut Criterion) {
         });
     }
     let (array, _) = costas::construct(10_005).unwrap();
-    group.bench_function("check order 10005", |bencher| bencher.iter(|| black_box(&array).is_costas()));
+    group.bench_function("check order 10005", |bencher| {
+        bencher.iter(|| black_box(&array).is_costas())
+    });
 }
 
 fn main() {

@@ -94,7 +94,9 @@ fn run(args: &Args, out: &mut impl Write) -> Result<()> {
                 }
             }
         }
-        Command::Check { file } => check(file, base, out).with_context(|| file.display().to_string())?,
+        Command::Check { file } => {
+            check(file, base, out).with_context(|| file.display().to_string())?;
+        }
         Command::Enumerate(search) => enumerate(search, base, out)?,
     }
     Ok(out.flush()?)
@@ -107,7 +109,9 @@ fn check(file: &Path, base: usize, out: &mut impl Write) -> Result<()> {
                 let ends = vector.map(|dot| (dot.row + base, dot.column + base));
                 format!("from {:?} to {:?}", ends[0], ends[1])
             });
-            bail!("not a Costas array: the vector {first} equals that {second} (row and column, counted from {base})")
+            bail!(
+                "not a Costas array: the vector {first} equals that {second} (row and column, counted from {base})"
+            )
         }
         parsed => parsed?,
     };
@@ -121,10 +125,17 @@ fn check(file: &Path, base: usize, out: &mut impl Write) -> Result<()> {
 /// Reads UTF-8, or UTF-16 with its byte-order mark. Bytes of other encodings are harmless in
 /// comments, and are reported anywhere else.
 fn read_text(file: &Path) -> Result<String> {
-    let source: Box<dyn Read> = if file == "-" { Box::new(io::stdin()) } else { Box::new(File::open(file)?) };
+    let source: Box<dyn Read> = if file == "-" {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(file)?)
+    };
     let mut bytes = Vec::new();
     source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
-    ensure!(bytes.len() as u64 <= MAX_FILE_BYTES, "longer than {MAX_FILE_BYTES} bytes");
+    ensure!(
+        bytes.len() as u64 <= MAX_FILE_BYTES,
+        "longer than {MAX_FILE_BYTES} bytes"
+    );
     let unit = match bytes[..] {
         [0xff, 0xfe, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] => u16::from_be_bytes,
@@ -149,11 +160,25 @@ fn enumerate(args: &Search, base: usize, out: &mut impl Write) -> Result<()> {
         search = search.on_progress(show_progress);
     }
     let threads = args.threads.map_or(0, NonZeroUsize::get);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()?;
     if args.list {
-        write_lists(out, "arrays", "array", &pool.install(|| search.arrays())?, base)?;
+        write_lists(
+            out,
+            "arrays",
+            "array",
+            &pool.install(|| search.arrays())?,
+            base,
+        )?;
     } else if args.classes {
-        write_lists(out, "classes", "class", &pool.install(|| search.classes())?, base)?;
+        write_lists(
+            out,
+            "classes",
+            "class",
+            &pool.install(|| search.classes())?,
+            base,
+        )?;
     } else {
         let counts = pool.install(|| search.count())?;
         writeln!(out, "arrays: {}", counts.arrays)?;
@@ -172,14 +197,25 @@ fn show_progress(progress: Progress) -> ControlFlow<()> {
     ControlFlow::Continue(())
 }
 
-fn write_lists(out: &mut impl Write, count_key: &str, key: &str, arrays: &[CostasArray], base: usize) -> io::Result<()> {
+fn write_lists(
+    out: &mut impl Write,
+    count_key: &str,
+    key: &str,
+    arrays: &[CostasArray],
+    base: usize,
+) -> io::Result<()> {
     writeln!(out, "{count_key}: {}", arrays.len())?;
-    arrays.iter().try_for_each(|array| write_list(out, key, array, base))
+    arrays
+        .iter()
+        .try_for_each(|array| write_list(out, key, array, base))
 }
 
 fn write_list(out: &mut impl Write, key: &str, array: &Permutation, base: usize) -> io::Result<()> {
     write!(out, "{key}:")?;
-    array.columns().iter().try_for_each(|column| write!(out, " {}", column + base))?;
+    array
+        .columns()
+        .iter()
+        .try_for_each(|column| write!(out, " {}", column + base))?;
     writeln!(out)
 }
 
@@ -189,7 +225,10 @@ mod tests {
 
     fn tool(words: &[&str]) -> Result<String> {
         let mut out = Vec::new();
-        run(&Args::try_parse_from([&["costas_tool"], words].concat())?, &mut out)?;
+        run(
+            &Args::try_parse_from([&["costas_tool"], words].concat())?,
+            &mut out,
+        )?;
         Ok(String::from_utf8(out)?)
     }
 
@@ -204,7 +243,10 @@ mod tests {
         let expected = "order: 3\nrecipe: L2 over GF(5), alpha = 2\narray: 1 0 2\n";
         assert_eq!(tool(&["build", "3", "--zero-based"]).unwrap(), expected);
         let refusal = tool(&["build", "32"]).unwrap_err();
-        assert_eq!(refusal.downcast_ref(), Some(&Error::NoConstructionKnown { order: 32 }));
+        assert_eq!(
+            refusal.downcast_ref(),
+            Some(&Error::NoConstructionKnown { order: 32 })
+        );
     }
 
     #[test]
@@ -219,8 +261,14 @@ mod tests {
     fn checks_text_in_the_usual_encodings() {
         let expected = "order: 3\ncostas: true\nsymmetric: true\nclass size: 4\ncanonical: 1 3 2\n";
         let text = "\u{feff}2, 1, 3\r\n";
-        let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
-        for bytes in [text.as_bytes(), &utf16(u16::to_le_bytes), &utf16(u16::to_be_bytes), b"# caf\xe9\n1 0 2"] {
+        let utf16 =
+            |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        for bytes in [
+            text.as_bytes(),
+            &utf16(u16::to_le_bytes),
+            &utf16(u16::to_be_bytes),
+            b"# caf\xe9\n1 0 2",
+        ] {
             assert_eq!(check_bytes(bytes).unwrap(), expected);
         }
     }

@@ -24,8 +24,12 @@ impl Shard {
     /// # Errors
     /// [`Error::InvalidShard`] unless 1 ≤ `index` ≤ `count`.
     pub fn new(index: u64, count: u64) -> Result<Self, Error> {
-        let shard = (1..=count).contains(&index).then_some(Self { index, count });
-        shard.ok_or_else(|| Error::InvalidShard { text: format!("{index}/{count}") })
+        let shard = (1..=count)
+            .contains(&index)
+            .then_some(Self { index, count });
+        shard.ok_or_else(|| Error::InvalidShard {
+            text: format!("{index}/{count}"),
+        })
     }
 }
 
@@ -103,7 +107,11 @@ impl Control<'_> {
             {
                 cancelled.store(true, Relaxed);
             }
-            if cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+            if cancelled.load(Relaxed) {
+                Err(Error::Cancelled)
+            } else {
+                Ok(())
+            }
         };
         let run_round = |round: usize| {
             let result = work((round as u64 * count + (index - 1)) as usize, &pulse)?;
@@ -121,12 +129,16 @@ impl Control<'_> {
             results.try_reduce(T::default, |left, right| Ok(merge(left, right)))
         }
         #[cfg(not(feature = "rayon"))]
-        rounds.map(run_round).try_fold(T::default(), |merged, next| Ok(merge(merged, next?)))
+        rounds
+            .map(run_round)
+            .try_fold(T::default(), |merged, next| Ok(merge(merged, next?)))
     }
 }
 
 impl fmt::Debug for Control<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Control").field("shard", &self.shard).finish_non_exhaustive()
+        f.debug_struct("Control")
+            .field("shard", &self.shard)
+            .finish_non_exhaustive()
     }
 }

@@ -134,7 +134,11 @@ pub enum Error {
 
 pub(crate) fn check_limit(what: &'static str, requested: u64, limit: u64) -> Result<(), Error> {
     if requested > limit {
-        return Err(Error::TooLarge { what, requested, limit });
+        return Err(Error::TooLarge {
+            what,
+            requested,
+            limit,
+        });
     }
     Ok(())
 }

@@ -7,12 +7,16 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn permutations() -> impl Strategy<Value = Permutation> {
-    let shuffled = (0..10usize).prop_flat_map(|order| Just((0..order).collect::<Vec<_>>()).prop_shuffle());
+    let shuffled =
+        (0..10usize).prop_flat_map(|order| Just((0..order).collect::<Vec<_>>()).prop_shuffle());
     shuffled.prop_map(|columns| Permutation::new(columns).unwrap())
 }
 
 fn vector([from, to]: [Dot; 2]) -> (isize, isize) {
-    (to.row as isize - from.row as isize, to.column as isize - from.column as isize)
+    (
+        to.row as isize - from.row as isize,
+        to.column as isize - from.column as isize,
+    )
 }
 
 proptest! {
@@ -72,7 +76,16 @@ fn each_symmetry_does_what_its_name_says() {
     let array = CostasArray::new([0, 1, 3, 2]).unwrap();
     let pattern = Permutation::new([0, 2, 3, 1]).unwrap();
     let images = Symmetry::ALL.map(|symmetry| Vec::from(pattern.transform(symmetry)));
-    let expected = [[0, 2, 3, 1], [1, 3, 2, 0], [3, 1, 0, 2], [2, 0, 1, 3], [0, 3, 1, 2], [1, 2, 0, 3], [3, 0, 2, 1], [2, 1, 3, 0]];
+    let expected = [
+        [0, 2, 3, 1],
+        [1, 3, 2, 0],
+        [3, 1, 0, 2],
+        [2, 0, 1, 3],
+        [0, 3, 1, 2],
+        [1, 2, 0, 3],
+        [3, 0, 2, 1],
+        [2, 1, 3, 0],
+    ];
     assert_eq!(images, expected);
     assert_eq!(array.transform(Symmetry::HalfTurn).columns(), [1, 0, 2, 3]);
 }
@@ -81,8 +94,15 @@ fn each_symmetry_does_what_its_name_says() {
 fn lists_are_read_as_people_write_them() {
     let expected = CostasArray::new([1, 0, 2]);
     for text in [
-        "2 1 3", "(1,0,2)", "{2; 1; 3;}", "\u{feff}2\r\n1\r\n3\r\n", "# tones 1 to 3\r2\t1\t3 # end",
-        "\"2\",\"1\",\"3\"", "| 02 | 01 | 03 |", "2\u{a0}1\u{a0}3", "[[1], [0], [2]]",
+        "2 1 3",
+        "(1,0,2)",
+        "{2; 1; 3;}",
+        "\u{feff}2\r\n1\r\n3\r\n",
+        "# tones 1 to 3\r2\t1\t3 # end",
+        "\"2\",\"1\",\"3\"",
+        "| 02 | 01 | 03 |",
+        "2\u{a0}1\u{a0}3",
+        "[[1], [0], [2]]",
     ] {
         assert_eq!(text.parse(), expected, "{text:?}");
     }
@@ -92,13 +112,34 @@ fn lists_are_read_as_people_write_them() {
 fn bad_lists_say_what_is_wrong() {
     let refusal = |text: &str| text.parse::<CostasArray>().unwrap_err();
     for word in ["-1", "1.5", "x", "99999999999999999999"] {
-        let expected = Error::NotANumber { line: 2, found: word.into() };
+        let expected = Error::NotANumber {
+            line: 2,
+            found: word.into(),
+        };
         assert_eq!(refusal(&format!("1\r\n2 {word}")), expected);
     }
     assert_eq!(refusal(" # nothing\n"), Error::EmptyText);
-    assert_eq!(refusal("2 1 2"), Error::Repeated { value: 2, first: 0, second: 2 });
-    assert_eq!(refusal("0 2"), Error::OutOfRange { index: 1, value: 2, least: 0, greatest: 1 });
-    assert_eq!(refusal("1 3").to_string(), "not a permutation: entry 2 is 3, outside 1 to 2");
+    assert_eq!(
+        refusal("2 1 2"),
+        Error::Repeated {
+            value: 2,
+            first: 0,
+            second: 2
+        }
+    );
+    assert_eq!(
+        refusal("0 2"),
+        Error::OutOfRange {
+            index: 1,
+            value: 2,
+            least: 0,
+            greatest: 1
+        }
+    );
+    assert_eq!(
+        refusal("1 3").to_string(),
+        "not a permutation: entry 2 is 3, outside 1 to 2"
+    );
 }
 
 #[test]
@@ -106,7 +147,13 @@ fn checking_takes_linear_memory_and_tables_have_a_limit() {
     let (array, _) = costas::construct(5001).unwrap();
     let used = allocation_counter::measure(|| assert!(array.is_costas()));
     assert!(used.bytes_total <= 8 * 5001, "{used:?}");
-    assert!(matches!(array.auto_ambiguity(), Err(Error::TooLarge { requested: 5001, .. })));
+    assert!(matches!(
+        array.auto_ambiguity(),
+        Err(Error::TooLarge {
+            requested: 5001,
+            ..
+        })
+    ));
 }
 
 #[cfg(feature = "serde")]

@@ -14,11 +14,22 @@ fn assert_parts_merge(whole: &Enumeration<'_>, parts: &[Enumeration<'_>]) {
         merged.sort();
         assert_eq!(Ok(merged), list(whole));
     }
-    assert_eq!(parts.iter().map(Enumeration::count).sum::<Result<Counts, _>>(), whole.count());
+    assert_eq!(
+        parts
+            .iter()
+            .map(Enumeration::count)
+            .sum::<Result<Counts, _>>(),
+        whole.count()
+    );
 }
 
 fn canonical_forms(arrays: &[CostasArray]) -> Vec<CostasArray> {
-    Vec::from_iter(arrays.iter().map(CostasArray::canonical).collect::<BTreeSet<_>>())
+    Vec::from_iter(
+        arrays
+            .iter()
+            .map(CostasArray::canonical)
+            .collect::<BTreeSet<_>>(),
+    )
 }
 
 #[test]
@@ -27,11 +38,18 @@ fn lists_and_counts_agree() {
         let all = Enumeration::new(order);
         let arrays = all.arrays().unwrap();
         assert!(arrays.is_sorted_by(|left, right| left < right));
-        assert!(arrays.iter().all(|array| array.order() == order && array.is_costas()));
+        assert!(
+            arrays
+                .iter()
+                .all(|array| array.order() == order && array.is_costas())
+        );
         assert_eq!(all.classes(), Ok(canonical_forms(&arrays)));
         assert_eq!(all.count().unwrap().arrays, arrays.len() as u64);
 
-        let symmetric: Vec<_> = arrays.into_iter().filter(|array| array.is_symmetric()).collect();
+        let symmetric: Vec<_> = arrays
+            .into_iter()
+            .filter(|array| array.is_symmetric())
+            .collect();
         let search = all.symmetric();
         assert_eq!(search.classes(), Ok(canonical_forms(&symmetric)));
         assert_eq!(search.arrays(), Ok(symmetric));
@@ -42,7 +60,9 @@ fn lists_and_counts_agree() {
 fn prefixes_share_out_a_search() {
     for order in 1..=10 {
         for whole in [Enumeration::new(order), Enumeration::new(order).symmetric()] {
-            let parts: Vec<_> = (0..order).map(|first| whole.clone().prefix([first])).collect();
+            let parts: Vec<_> = (0..order)
+                .map(|first| whole.clone().prefix([first]))
+                .collect();
             assert_parts_merge(&whole, &parts);
         }
     }
@@ -52,7 +72,11 @@ fn prefixes_share_out_a_search() {
 fn merged_shards_equal_one_run() {
     for order in [0, 1, 3, 9, 10] {
         let all = Enumeration::new(order);
-        for whole in [all.clone().symmetric(), all.clone().prefix(&[0][..order.min(1)]), all] {
+        for whole in [
+            all.clone().symmetric(),
+            all.clone().prefix(&[0][..order.min(1)]),
+            all,
+        ] {
             for count in [2, 7, 100] {
                 let shard = |index| whole.clone().shard(Shard::new(index, count).unwrap());
                 assert_parts_merge(&whole, &(1..=count).map(shard).collect::<Vec<_>>());
@@ -64,7 +88,10 @@ fn merged_shards_equal_one_run() {
 #[test]
 fn threads_do_not_change_the_result() {
     let on = |threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap();
         pool.install(|| Enumeration::new(11).arrays())
     };
     assert_eq!(on(1), on(3));
@@ -75,20 +102,28 @@ fn large_arrays_are_found_from_their_first_rows() {
     for order in [18, 27, 31] {
         let (array, _) = costas::construct(order).unwrap();
         for length in [order / 2, order] {
-            let found = Enumeration::new(order).prefix(&array.columns()[..length]).arrays().unwrap();
+            let found = Enumeration::new(order)
+                .prefix(&array.columns()[..length])
+                .arrays()
+                .unwrap();
             assert!(found.contains(&array) && found.iter().all(|other| other.is_costas()));
         }
     }
     // Order 32 fills a lane. These rows of an array of order 30 have no completion there.
     let (array, _) = costas::construct(30).unwrap();
-    assert_eq!(Enumeration::new(32).prefix(&array.columns()[..18]).arrays(), Ok(vec![]));
+    assert_eq!(
+        Enumeration::new(32).prefix(&array.columns()[..18]).arrays(),
+        Ok(vec![])
+    );
 }
 
 #[test]
 fn progress_runs_from_nothing_to_everything() {
     let seen = Mutex::new(Vec::new());
     let search = Enumeration::new(9).on_progress(|progress| {
-        seen.lock().unwrap().push((progress.done(), progress.total()));
+        seen.lock()
+            .unwrap()
+            .push((progress.done(), progress.total()));
         ControlFlow::Continue(())
     });
     assert_eq!(search.count().unwrap().arrays, 760);
@@ -101,24 +136,59 @@ fn progress_runs_from_nothing_to_everything() {
 #[test]
 fn an_endless_task_can_be_cancelled() {
     let calls = AtomicUsize::new(0);
-    let search = Enumeration::new(32).on_progress(|_| match calls.fetch_add(1, Ordering::Relaxed) {
-        0..8 => ControlFlow::Continue(()),
-        _ => ControlFlow::Break(()),
-    });
+    let search =
+        Enumeration::new(32).on_progress(|_| match calls.fetch_add(1, Ordering::Relaxed) {
+            0..8 => ControlFlow::Continue(()),
+            _ => ControlFlow::Break(()),
+        });
     assert_eq!(search.count(), Err(Error::Cancelled));
 }
 
 #[test]
 fn bad_requests_are_refused() {
-    assert!(matches!(Enumeration::new(33).count(), Err(Error::TooLarge { requested: 33, limit: 32, .. })));
+    assert!(matches!(
+        Enumeration::new(33).count(),
+        Err(Error::TooLarge {
+            requested: 33,
+            limit: 32,
+            ..
+        })
+    ));
     let with = |prefix: &[usize]| Enumeration::new(3).prefix_one_based(prefix).count();
-    assert_eq!(with(&[1, 2, 3, 4]), Err(Error::PrefixTooLong { length: 4, order: 3 }));
-    assert_eq!(with(&[2, 2]), Err(Error::Repeated { value: 2, first: 0, second: 1 }));
-    assert_eq!(with(&[0]), Err(Error::OutOfRange { index: 0, value: 0, least: 1, greatest: 3 }));
+    assert_eq!(
+        with(&[1, 2, 3, 4]),
+        Err(Error::PrefixTooLong {
+            length: 4,
+            order: 3
+        })
+    );
+    assert_eq!(
+        with(&[2, 2]),
+        Err(Error::Repeated {
+            value: 2,
+            first: 0,
+            second: 1
+        })
+    );
+    assert_eq!(
+        with(&[0]),
+        Err(Error::OutOfRange {
+            index: 0,
+            value: 0,
+            least: 1,
+            greatest: 3
+        })
+    );
     assert_eq!(with(&[1, 2, 3]), Ok(Counts::default()));
     for text in ["0/3", "4/3", "1/0", "1", "a/b", ""] {
-        assert_eq!(text.parse::<Shard>(), Err(Error::InvalidShard { text: text.into() }));
+        assert_eq!(
+            text.parse::<Shard>(),
+            Err(Error::InvalidShard { text: text.into() })
+        );
     }
     let last = Shard::new(u64::MAX, u64::MAX).unwrap();
-    assert_eq!(Enumeration::new(5).shard(last).count(), Ok(Counts::default()));
+    assert_eq!(
+        Enumeration::new(5).shard(last).count(),
+        Ok(Counts::default())
+    );
 }

@@ -26,7 +26,10 @@ fn theorems_1_to_3_agree_with_direct_search() {
         assert_eq!(theorems::has_t4(q), Ok(!alphas.is_empty()), "{q}");
         assert_eq!(theorems::has_g4(q), Ok(!pairs.is_empty()), "{q}");
         let count = |family: Family| family.recipes(&field).map_or(0, Iterator::count);
-        assert_eq!((count(Family::T4), count(Family::G4)), (alphas.len(), pairs.len()));
+        assert_eq!(
+            (count(Family::T4), count(Family::G4)),
+            (alphas.len(), pairs.len())
+        );
         assert_eq!(theorems::t4_alphas(q), Ok(alphas));
         assert_eq!(theorems::g4_pairs(q), Ok(pairs));
     }
@@ -46,7 +49,9 @@ fn theorem_4_holds_in_the_parent_and_not_in_the_g4_array() {
                 expected.extend(places.map(|row| Dot { row, column: row }));
             }
             let parent = build(Construction::G2 { alpha, beta });
-            let mirrored = parent.dots().filter(|dot| parent.columns()[dot.column] == dot.row);
+            let mirrored = parent
+                .dots()
+                .filter(|dot| parent.columns()[dot.column] == dot.row);
             assert_eq!(mirrored.collect::<BTreeSet<_>>(), expected, "{prime}");
         }
     }
@@ -57,9 +62,15 @@ fn the_census_agrees_with_the_theorems() {
     for limit in (0..=130).chain([(1 << 19) + 1000]) {
         let counts = PrimeCensus::below(limit).count().unwrap();
         let count = |test: fn(u64) -> Result<bool, Error>| {
-            integer::primes(..limit).filter(|&prime| test(prime).unwrap()).count() as u64
+            integer::primes(..limit)
+                .filter(|&prime| test(prime).unwrap())
+                .count() as u64
         };
-        let expected = [count(|_| Ok(true)), count(theorems::has_t4), count(theorems::has_g4)];
+        let expected = [
+            count(|_| Ok(true)),
+            count(theorems::has_t4),
+            count(theorems::has_g4),
+        ];
         assert_eq!([counts.primes, counts.t4, counts.g4], expected, "{limit}");
     }
 }
@@ -68,9 +79,18 @@ fn the_census_agrees_with_the_theorems() {
 fn the_census_shards_and_cancels() {
     let census = PrimeCensus::below(2_000_000);
     let shard = |index| census.clone().shard(Shard::new(index, 3)?).count();
-    assert_eq!((1..=3).map(shard).sum::<Result<PrimeCounts, _>>(), census.count());
-    assert_eq!(census.on_progress(|_| ControlFlow::Break(())).count(), Err(Error::Cancelled));
-    assert!(matches!(PrimeCensus::below(u64::MAX).count(), Err(Error::TooLarge { .. })));
+    assert_eq!(
+        (1..=3).map(shard).sum::<Result<PrimeCounts, _>>(),
+        census.count()
+    );
+    assert_eq!(
+        census.on_progress(|_| ControlFlow::Break(())).count(),
+        Err(Error::Cancelled)
+    );
+    assert!(matches!(
+        PrimeCensus::below(u64::MAX).count(),
+        Err(Error::TooLarge { .. })
+    ));
 }
 
 #[test]
@@ -82,12 +102,18 @@ fn any_word_gets_an_answer_or_a_reason() {
     assert_eq!(theorems::has_g4(1 << 63), Ok(false));
     assert_eq!(theorems::g4_parent_dots(9), Err(Error::NotPrime { q: 9 }));
     for prime in [5, 11] {
-        assert!(matches!(theorems::g4_parent_dots(prime), Err(Error::ConditionFails { .. })));
+        assert!(matches!(
+            theorems::g4_parent_dots(prime),
+            Err(Error::ConditionFails { .. })
+        ));
     }
     let mut roots = 0;
     for prime in integer::primes(u64::MAX - 2000..) {
         for alpha in theorems::t4_alphas(prime).unwrap() {
-            assert_eq!(u128::from(alpha) * u128::from(alpha + 1) % u128::from(prime), 1);
+            assert_eq!(
+                u128::from(alpha) * u128::from(alpha + 1) % u128::from(prime),
+                1
+            );
             assert_eq!(integer::multiplicative_order(alpha, prime), Some(prime - 1));
             roots += 1;
         }

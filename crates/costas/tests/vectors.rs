@@ -36,7 +36,10 @@ fn value<T: FromStr<Err: Debug>>(cell: &str) -> T {
 }
 
 fn list<T: FromStr<Err: Debug>>(cell: &str) -> Vec<T> {
-    cell.split_whitespace().filter(|&word| word != "-").map(value).collect()
+    cell.split_whitespace()
+        .filter(|&word| word != "-")
+        .map(value)
+        .collect()
 }
 
 fn field(q: u64, modulus: &str) -> Gf {
@@ -44,7 +47,9 @@ fn field(q: u64, modulus: &str) -> Gf {
         return Gf::new(q).unwrap();
     }
     let (prime, _) = prime_power(q).unwrap();
-    let tails = successors(Some(value::<u64>(modulus)), |&tail| (tail >= prime).then_some(tail / prime));
+    let tails = successors(Some(value::<u64>(modulus)), |&tail| {
+        (tail >= prime).then_some(tail / prime)
+    });
     Gf::with_modulus(prime, &tails.map(|tail| tail % prime).collect::<Vec<_>>()).unwrap()
 }
 
@@ -55,7 +60,11 @@ fn array_count<'a>(classes: impl IntoIterator<Item = &'a CostasArray>) -> usize 
 fn constructed(order: usize) -> Vec<CostasArray> {
     match costas::constructed_classes(order) {
         Err(Error::NoConstructionKnown { .. }) => Vec::new(),
-        classes => classes.unwrap().into_iter().map(|(array, _)| array).collect(),
+        classes => classes
+            .unwrap()
+            .into_iter()
+            .map(|(array, _)| array)
+            .collect(),
     }
 }
 
@@ -67,13 +76,34 @@ fn constructions() {
             Family::L2 => Construction::L2 { alpha },
             Family::L3 => Construction::L3 { alpha },
             Family::T4 => Construction::T4 { alpha },
-            Family::G2 => Construction::G2 { alpha, beta: beta() },
-            Family::G3 => Construction::G3 { alpha, beta: beta() },
-            Family::G4 => Construction::G4 { alpha, beta: beta() },
-            Family::G5 => Construction::G5 { alpha, beta: beta() },
-            Family::G4Even => Construction::G4Even { alpha, beta: beta() },
-            Family::W1 => Construction::W1 { alpha, offset: offset() },
-            Family::W1Log => Construction::W1Log { alpha, offset: offset() },
+            Family::G2 => Construction::G2 {
+                alpha,
+                beta: beta(),
+            },
+            Family::G3 => Construction::G3 {
+                alpha,
+                beta: beta(),
+            },
+            Family::G4 => Construction::G4 {
+                alpha,
+                beta: beta(),
+            },
+            Family::G5 => Construction::G5 {
+                alpha,
+                beta: beta(),
+            },
+            Family::G4Even => Construction::G4Even {
+                alpha,
+                beta: beta(),
+            },
+            Family::W1 => Construction::W1 {
+                alpha,
+                offset: offset(),
+            },
+            Family::W1Log => Construction::W1Log {
+                alpha,
+                offset: offset(),
+            },
             Family::W2 => Construction::W2 { alpha },
             Family::W3 if alpha == 2 => Construction::W3,
             _ => panic!("the format cannot describe {row:?}"),
@@ -109,8 +139,18 @@ fn family_classes() {
         let recipes = family.recipes(&Gf::new(q).unwrap()).unwrap();
         let classes: BTreeSet<_> = recipes.map(|recipe| recipe.build().canonical()).collect();
         let least = classes.first().unwrap();
-        let found = (least.order(), classes.len(), array_count(&classes), least.to_one_based());
-        let expected = (value(&row[2]), value(&row[3]), value(&row[4]), list(&row[5]));
+        let found = (
+            least.order(),
+            classes.len(),
+            array_count(&classes),
+            least.to_one_based(),
+        );
+        let expected = (
+            value(&row[2]),
+            value(&row[3]),
+            value(&row[4]),
+            list(&row[5]),
+        );
         assert_eq!(found, expected, "{family} over GF({q})");
         listed.entry(q).or_default().push(family);
     }
@@ -129,10 +169,21 @@ fn orders() {
     for row in rows("orders.tsv") {
         let reaches = |family: &Family| {
             let q = family.field_size(value(&row[0]));
-            q.is_some_and(|q| family.recipes(&Gf::new(q).unwrap()).unwrap().next().is_some())
+            q.is_some_and(|q| {
+                family
+                    .recipes(&Gf::new(q).unwrap())
+                    .unwrap()
+                    .next()
+                    .is_some()
+            })
         };
         let certain = |family: &Family| !family.adds_dots() && *family != Family::W1Log;
-        let found: BTreeSet<_> = Family::ALL.iter().copied().filter(certain).filter(reaches).collect();
+        let found: BTreeSet<_> = Family::ALL
+            .iter()
+            .copied()
+            .filter(certain)
+            .filter(reaches)
+            .collect();
         assert_eq!(found, list(&row[1]).into_iter().collect(), "{row:?}");
     }
 }
@@ -141,7 +192,11 @@ fn orders() {
 fn published_counts() {
     for row in rows("published_counts.tsv") {
         let classes = constructed(value(&row[0]));
-        assert_eq!((classes.len(), array_count(&classes)), (value(&row[1]), value(&row[2])), "{row:?}");
+        assert_eq!(
+            (classes.len(), array_count(&classes)),
+            (value(&row[1]), value(&row[2])),
+            "{row:?}"
+        );
     }
 }
 
@@ -154,17 +209,26 @@ fn enumeration() {
         let [arrays, classes, symmetric]: [u64; 3] = [1, 2, 3].map(|column| value(&row[column]));
         if order <= MAX_SEARCHED_ORDER {
             let counts = Enumeration::new(order).count().unwrap();
-            assert_eq!((counts.arrays, counts.classes, counts.symmetric_classes), (arrays, classes, symmetric), "{row:?}");
+            assert_eq!(
+                (counts.arrays, counts.classes, counts.symmetric_classes),
+                (arrays, classes, symmetric),
+                "{row:?}"
+            );
         }
         if order <= MAX_SYMMETRIC_ORDER {
             let counts = Enumeration::new(order).symmetric().count().unwrap();
             assert_eq!(counts.classes, symmetric, "{row:?}");
         }
         let known = constructed(order);
-        let known_symmetric = known.iter().filter(|array| array.class().iter().any(|image| image.is_symmetric()));
+        let known_symmetric = known
+            .iter()
+            .filter(|array| array.class().iter().any(|image| image.is_symmetric()));
         let found = [array_count(&known), known.len(), known_symmetric.count()];
         for (found, all) in found.into_iter().zip([arrays, classes, symmetric]) {
-            assert!(found as u64 == all || (order < 28 && (found as u64) < all), "{row:?}");
+            assert!(
+                found as u64 == all || (order < 28 && (found as u64) < all),
+                "{row:?}"
+            );
         }
     }
 }

@@ -3,10 +3,10 @@
 //! To add a table, write a file that submits a [`Table`] and name it in a `mod` line of its
 //! crate's folder. The snapshot test finds it by itself.
 
+mod costas;
 mod frequency_coder;
 mod parity_huffman;
 mod selfdual;
-mod costas;
 mod spectral_null;
 
 use std::io::{self, Write};

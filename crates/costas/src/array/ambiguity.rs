@@ -2,8 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::error::{Error, check_limit};
 use crate::Permutation;
+use crate::error::{Error, check_limit};
 
 /// At this order the table takes 128 MiB.
 const MAX_ORDER: u64 = 4096;
@@ -26,7 +26,8 @@ pub struct Ambiguity {
 impl Ambiguity {
     /// The coincidences at `delay` rows down and `doppler` columns right. Any shift is allowed.
     pub fn at(&self, delay: isize, doppler: isize) -> usize {
-        self.index(delay, doppler).map_or(0, |index| self.counts[index].into())
+        self.index(delay, doppler)
+            .map_or(0, |index| self.counts[index].into())
     }
 
     /// The longest shift along either axis at which dots can coincide.
@@ -42,13 +43,19 @@ impl Ambiguity {
     /// The most coincidences at any shift but (0, 0). Against itself, a Costas array has at most 1.
     pub fn max_sidelobe(&self) -> usize {
         let origin = self.counts.len() / 2;
-        let sidelobes = self.counts[..origin].iter().chain(&self.counts[origin + 1..]);
+        let sidelobes = self.counts[..origin]
+            .iter()
+            .chain(&self.counts[origin + 1..]);
         sidelobes.max().map_or(0, |&count| count.into())
     }
 
     fn index(&self, delay: isize, doppler: isize) -> Option<usize> {
         let side = 2 * self.max_shift + 1;
-        let place = |shift| self.max_shift.checked_add_signed(shift).filter(|&place| place < side);
+        let place = |shift| {
+            self.max_shift
+                .checked_add_signed(shift)
+                .filter(|&place| place < side)
+        };
         Some(place(delay)? * side + place(doppler)?)
     }
 }

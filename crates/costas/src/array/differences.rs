@@ -66,8 +66,19 @@ impl Permutation {
 
     /// The error for a `difference` that occurs at `row` and somewhere above it.
     fn witness(&self, lag: usize, row: usize, difference: isize) -> Error {
-        let vector = |start| [start, start + lag].map(|row| Dot { row, column: self.columns()[row] });
-        let earlier = self.differences(lag).take_while(|&other| other != difference).count();
-        Error::NotCostas { first: vector(earlier), second: vector(row) }
+        let vector = |start| {
+            [start, start + lag].map(|row| Dot {
+                row,
+                column: self.columns()[row],
+            })
+        };
+        let earlier = self
+            .differences(lag)
+            .take_while(|&other| other != difference)
+            .count();
+        Error::NotCostas {
+            first: vector(earlier),
+            second: vector(row),
+        }
     }
 }

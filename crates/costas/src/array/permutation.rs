@@ -89,7 +89,10 @@ impl Permutation {
 
     /// The dots, from the top row down.
     pub fn dots(&self) -> impl ExactSizeIterator<Item = Dot> + DoubleEndedIterator + Clone {
-        self.columns.iter().enumerate().map(|(row, &column)| Dot { row, column })
+        self.columns
+            .iter()
+            .enumerate()
+            .map(|(row, &column)| Dot { row, column })
     }
 
     /// The frequency sent in each time slot: `base` + f(i) · `spacing`.
@@ -101,7 +104,9 @@ impl Permutation {
     /// # Ok::<(), costas::Error>(())
     /// ```
     pub fn tones(&self, base: f64, spacing: f64) -> impl ExactSizeIterator<Item = f64> + Clone {
-        self.columns.iter().map(move |&column| base + column as f64 * spacing)
+        self.columns
+            .iter()
+            .map(move |&column| base + column as f64 * spacing)
     }
 }
 
@@ -112,11 +117,20 @@ pub(crate) fn check_distinct(values: &[usize], order: usize, least: usize) -> Re
         let column = value.checked_sub(least);
         let Some(is_taken) = column.and_then(|column| taken.get_mut(column)) else {
             let greatest = (order + least).saturating_sub(1);
-            return Err(Error::OutOfRange { index, value, least, greatest });
+            return Err(Error::OutOfRange {
+                index,
+                value,
+                least,
+                greatest,
+            });
         };
         if core::mem::replace(is_taken, true) {
             let first = values.iter().take_while(|&&other| other != value).count();
-            return Err(Error::Repeated { value, first, second: index });
+            return Err(Error::Repeated {
+                value,
+                first,
+                second: index,
+            });
         }
     }
     Ok(())

@@ -76,7 +76,9 @@ impl Permutation {
     /// The least member of the [`class`](Self::class).
     #[must_use]
     pub fn canonical(&self) -> Self {
-        let images = Symmetry::ALL[1..].iter().map(|&symmetry| self.transform(symmetry));
+        let images = Symmetry::ALL[1..]
+            .iter()
+            .map(|&symmetry| self.transform(symmetry));
         images.fold(self.clone(), Ord::min)
     }
 

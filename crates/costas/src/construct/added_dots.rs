@@ -8,7 +8,12 @@ pub(super) fn with_corner(parent: &Permutation, corner: Corner) -> Permutation {
     let is_left = matches!(corner, Corner::TopLeft | Corner::BottomLeft);
     let is_top = matches!(corner, Corner::TopLeft | Corner::TopRight);
     let mut columns = Vec::with_capacity(parent.order() + 1);
-    columns.extend(parent.columns().iter().map(|column| column + usize::from(is_left)));
+    columns.extend(
+        parent
+            .columns()
+            .iter()
+            .map(|column| column + usize::from(is_left)),
+    );
     let edge = |is_first| if is_first { 0 } else { parent.order() };
     columns.insert(edge(is_top), edge(is_left));
     Permutation::trusted(columns)

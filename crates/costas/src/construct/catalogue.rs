@@ -22,7 +22,9 @@ const MAX_LISTED_ORDER: u64 = 512;
 /// # Errors
 /// [`Error::NoConstructionKnown`], and [`Error::TooLarge`] above order 2²⁶.
 pub fn construct(order: usize) -> Result<(CostasArray, Recipe), Error> {
-    let recipe = recipes(order)?.next().ok_or(Error::NoConstructionKnown { order })?;
+    let recipe = recipes(order)?
+        .next()
+        .ok_or(Error::NoConstructionKnown { order })?;
     Ok((recipe.build(), recipe))
 }
 
@@ -38,7 +40,11 @@ pub fn recipes(order: usize) -> Result<impl Iterator<Item = Recipe> + Send, Erro
         let field = Gf::new(family.field_size(order)?).ok()?;
         family.recipes(&field).ok()
     };
-    let mut recipes = Family::ALL.iter().filter_map(of_family).flatten().peekable();
+    let mut recipes = Family::ALL
+        .iter()
+        .filter_map(of_family)
+        .flatten()
+        .peekable();
     recipes.peek().ok_or(Error::NoConstructionKnown { order })?;
     Ok(recipes)
 }
@@ -57,7 +63,11 @@ pub fn recipes(order: usize) -> Result<impl Iterator<Item = Recipe> + Send, Erro
 /// [`Error::NoConstructionKnown`], and [`Error::TooLarge`] above order 512, where [`recipes`]
 /// still gives the arrays one at a time.
 pub fn constructed_classes(order: usize) -> Result<Vec<(CostasArray, Recipe)>, Error> {
-    check_limit("the order for a list of classes", order as u64, MAX_LISTED_ORDER)?;
+    check_limit(
+        "the order for a list of classes",
+        order as u64,
+        MAX_LISTED_ORDER,
+    )?;
     let mut classes = BTreeMap::new();
     for recipe in recipes(order)? {
         classes.entry(recipe.build().canonical()).or_insert(recipe);
@@ -86,10 +96,16 @@ impl Family {
         let order = field.order() - self.deficit();
         check_limit("the order to build", order, MAX_ORDER as u64)?;
         if self.adds_dots() {
-            check_limit("the order to search for added dots", order, MAX_SEARCHED_ORDER as u64)?;
+            check_limit(
+                "the order to search for added dots",
+                order,
+                MAX_SEARCHED_ORDER as u64,
+            )?;
         }
         let field = field.clone();
-        Ok(self.constructions(&field).map(move |construction| Recipe::trusted(&field, construction)))
+        Ok(self
+            .constructions(&field)
+            .map(move |construction| Recipe::trusted(&field, construction)))
     }
 
     fn constructions(self, field: &Gf) -> Lazy<Construction> {
@@ -99,26 +115,44 @@ impl Family {
             Self::W2 => Box::new(primitives(field).map(|alpha| C::W2 { alpha })),
             Self::G2 => Box::new(pairs(field).map(|(alpha, beta)| C::G2 { alpha, beta })),
             Self::W1 => Box::new(offsets(field).map(|(alpha, offset)| C::W1 { alpha, offset })),
-            Self::W1Log => Box::new(offsets(field).map(|(alpha, offset)| C::W1Log { alpha, offset })),
+            Self::W1Log => {
+                Box::new(offsets(field).map(|(alpha, offset)| C::W1Log { alpha, offset }))
+            }
             Self::W3 => sound(field, [2], |_, _| C::W3),
-            Self::L3 => sound(field, [field.characteristic().div_ceil(2)], |alpha, _| C::L3 { alpha }),
+            Self::L3 => sound(field, [field.characteristic().div_ceil(2)], |alpha, _| {
+                C::L3 { alpha }
+            }),
             Self::G3 => sound(field, 1..field.order(), |alpha, beta| C::G3 { alpha, beta }),
-            Self::G4Even => sound(field, 1..field.order(), |alpha, beta| C::G4Even { alpha, beta }),
+            Self::G4Even => sound(field, 1..field.order(), |alpha, beta| C::G4Even {
+                alpha,
+                beta,
+            }),
             Self::T4 => sound(field, golden_roots(field, 1), |alpha, _| C::T4 { alpha }),
-            Self::G4 => sound(field, golden_roots(field, -1), |alpha, beta| C::G4 { alpha, beta }),
-            Self::G5 => sound(field, golden_roots(field, -1), |alpha, beta| C::G5 { alpha, beta }),
+            Self::G4 => sound(field, golden_roots(field, -1), |alpha, beta| C::G4 {
+                alpha,
+                beta,
+            }),
+            Self::G5 => sound(field, golden_roots(field, -1), |alpha, beta| C::G5 {
+                alpha,
+                beta,
+            }),
             Self::W0 | Self::RW0 => {
                 let parents = offsets(field).map(|(alpha, offset)| Parent::Welch { alpha, offset });
                 self.tested(field, parents)
             }
-            Self::G1 | Self::G0 | Self::RG1 => {
-                self.tested(field, pairs(field).map(|(alpha, beta)| Parent::Golomb { alpha, beta }))
-            }
+            Self::G1 | Self::G0 | Self::RG1 => self.tested(
+                field,
+                pairs(field).map(|(alpha, beta)| Parent::Golomb { alpha, beta }),
+            ),
         }
     }
 
     /// The ways of adding dots to `parents` that leave a Costas array.
-    fn tested(self, field: &Gf, parents: impl Iterator<Item = Parent> + Send + 'static) -> Lazy<Construction> {
+    fn tested(
+        self,
+        field: &Gf,
+        parents: impl Iterator<Item = Parent> + Send + 'static,
+    ) -> Lazy<Construction> {
         let field = field.clone();
         Box::new(parents.flat_map(move |parent| {
             let array = parent.build(&field);
@@ -130,20 +164,51 @@ impl Family {
 
     fn candidates(self, parent: Parent, array: &Permutation) -> Vec<Construction> {
         use Construction as C;
-        let corners = [Corner::TopLeft, Corner::TopRight, Corner::BottomLeft, Corner::BottomRight];
-        let shifts = |rows| promising_shifts(&with_corner(array, Corner::TopLeft), rows).into_iter();
+        let corners = [
+            Corner::TopLeft,
+            Corner::TopRight,
+            Corner::BottomLeft,
+            Corner::BottomRight,
+        ];
+        let shifts =
+            |rows| promising_shifts(&with_corner(array, Corner::TopLeft), rows).into_iter();
         match (parent, self) {
-            (Parent::Welch { alpha, offset }, Self::RW0) => {
-                shifts(1).map(|(_, column_shift)| C::RW0 { alpha, offset, column_shift }).collect()
-            }
-            (Parent::Welch { alpha, offset }, _) => corners.map(|corner| C::W0 { alpha, offset, corner }).into(),
-            (Parent::Golomb { alpha, beta }, Self::RG1) => shifts(array.order() + 1)
-                .map(|(row_shift, column_shift)| C::RG1 { alpha, beta, row_shift, column_shift })
+            (Parent::Welch { alpha, offset }, Self::RW0) => shifts(1)
+                .map(|(_, column_shift)| C::RW0 {
+                    alpha,
+                    offset,
+                    column_shift,
+                })
                 .collect(),
-            (Parent::Golomb { alpha, beta }, Self::G0) => {
-                [Diagonal::Main, Diagonal::Anti].map(|diagonal| C::G0 { alpha, beta, diagonal }).into()
-            }
-            (Parent::Golomb { alpha, beta }, _) => corners.map(|corner| C::G1 { alpha, beta, corner }).into(),
+            (Parent::Welch { alpha, offset }, _) => corners
+                .map(|corner| C::W0 {
+                    alpha,
+                    offset,
+                    corner,
+                })
+                .into(),
+            (Parent::Golomb { alpha, beta }, Self::RG1) => shifts(array.order() + 1)
+                .map(|(row_shift, column_shift)| C::RG1 {
+                    alpha,
+                    beta,
+                    row_shift,
+                    column_shift,
+                })
+                .collect(),
+            (Parent::Golomb { alpha, beta }, Self::G0) => [Diagonal::Main, Diagonal::Anti]
+                .map(|diagonal| C::G0 {
+                    alpha,
+                    beta,
+                    diagonal,
+                })
+                .into(),
+            (Parent::Golomb { alpha, beta }, _) => corners
+                .map(|corner| C::G1 {
+                    alpha,
+                    beta,
+                    corner,
+                })
+                .into(),
         }
     }
 }
@@ -157,7 +222,9 @@ fn sound(
     let field = field.clone();
     Box::new(alphas.into_iter().filter_map(move |alpha| {
         let beta = field.to_int(&field.sub(&field.one(), &numbered(&field, alpha)));
-        Recipe::new(&field, make(alpha, beta)).ok().map(|recipe| recipe.construction())
+        Recipe::new(&field, make(alpha, beta))
+            .ok()
+            .map(|recipe| recipe.construction())
     }))
 }
 

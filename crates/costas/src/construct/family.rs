@@ -53,9 +53,23 @@ pub enum Family {
 impl Family {
     /// Every family, in the order in which [`recipes`](crate::recipes) tries them.
     pub const ALL: &[Self] = &[
-        Self::L2, Self::T4, Self::G2, Self::G3, Self::G4, Self::G5, Self::G4Even, Self::L3,
-        Self::W1, Self::W1Log, Self::W2, Self::W3,
-        Self::W0, Self::G1, Self::G0, Self::RW0, Self::RG1,
+        Self::L2,
+        Self::T4,
+        Self::G2,
+        Self::G3,
+        Self::G4,
+        Self::G5,
+        Self::G4Even,
+        Self::L3,
+        Self::W1,
+        Self::W1Log,
+        Self::W2,
+        Self::W3,
+        Self::W0,
+        Self::G1,
+        Self::G0,
+        Self::RW0,
+        Self::RG1,
     ];
 
     /// Whether it adds dots, so that each candidate must be tested and most fail.
@@ -69,7 +83,9 @@ impl Family {
     pub fn field_size(self, order: usize) -> Option<u64> {
         let q = (order as u64).checked_add(self.deficit())?;
         let (characteristic, degree) = prime_power(q)?;
-        self.check_field(characteristic, degree).is_ok().then_some(q)
+        self.check_field(characteristic, degree)
+            .is_ok()
+            .then_some(q)
     }
 
     /// The field size less the order.
@@ -87,17 +103,28 @@ impl Family {
     /// Checks the conditions that concern the field alone.
     pub(super) fn check_field(self, characteristic: u64, degree: u32) -> Result<(), Error> {
         let q = characteristic.pow(degree);
-        let is_welch = matches!(self, Self::W1 | Self::W1Log | Self::W2 | Self::W3 | Self::W0 | Self::RW0);
+        let is_welch = matches!(
+            self,
+            Self::W1 | Self::W1Log | Self::W2 | Self::W3 | Self::W0 | Self::RW0
+        );
         if is_welch && degree > 1 {
             return Err(Error::NotPrime { q });
         }
         self.require(q, q >= 3, "a field of at least 3 elements")?;
         self.require(q, q >= self.deficit(), "a larger field")?;
-        self.require(q, self != Self::G4Even || characteristic == 2, "characteristic 2")
+        self.require(
+            q,
+            self != Self::G4Even || characteristic == 2,
+            "characteristic 2",
+        )
     }
 
     pub(super) fn require(self, q: u64, holds: bool, condition: &'static str) -> Result<(), Error> {
-        holds.then_some(()).ok_or(Error::ConditionFails { family: self, q, condition })
+        holds.then_some(()).ok_or(Error::ConditionFails {
+            family: self,
+            q,
+            condition,
+        })
     }
 
     fn name(self) -> &'static str {
@@ -137,6 +164,8 @@ impl FromStr for Family {
         let names = Self::ALL.iter().map(|&family| (family.name(), family));
         let mut names = names.chain([("T1", Self::G1), ("T0", Self::G0)]);
         let found = names.find(|(name, _)| name.eq_ignore_ascii_case(text.trim()));
-        found.map(|(_, family)| family).ok_or_else(|| Error::UnknownFamily { name: text.into() })
+        found
+            .map(|(_, family)| family)
+            .ok_or_else(|| Error::UnknownFamily { name: text.into() })
     }
 }

@@ -32,7 +32,8 @@ impl Parent {
                 }
                 let complement = |power| number(field.sub(&field.one(), &power));
                 let rows = powers(field, alpha, 1).take(q - 2);
-                rows.map(|power| column_of[complement(power)] as usize).collect()
+                rows.map(|power| column_of[complement(power)] as usize)
+                    .collect()
             }
         };
         Permutation::trusted(columns)
@@ -41,23 +42,40 @@ impl Parent {
 
 /// The element with this number, if it is primitive.
 pub(super) fn primitive(field: &Gf, element: u64) -> Result<GfElem, Error> {
-    let value = field.from_int(element).ok().filter(|value| field.is_primitive(value));
-    value.ok_or(Error::NotPrimitive { element, q: field.order() })
+    let value = field
+        .from_int(element)
+        .ok()
+        .filter(|value| field.is_primitive(value));
+    value.ok_or(Error::NotPrimitive {
+        element,
+        q: field.order(),
+    })
 }
 
 /// The element with a number that is known to be below q.
 pub(super) fn numbered(field: &Gf, element: u64) -> GfElem {
-    field.from_int(element).expect("parameters are checked before they are used")
+    field
+        .from_int(element)
+        .expect("parameters are checked before they are used")
 }
 
 fn powers(field: &Gf, base: u64, first_exponent: u64) -> impl Iterator<Item = GfElem> {
     let base = numbered(field, base);
-    successors(Some(field.pow(&base, first_exponent)), move |power| Some(field.mul(power, &base)))
+    successors(Some(field.pow(&base, first_exponent)), move |power| {
+        Some(field.mul(power, &base))
+    })
 }
 
 /// Removes the dots of a few `rows`, and closes the gaps.
 pub(super) fn without_rows(parent: &Permutation, rows: &[usize]) -> Permutation {
-    let gaps_before = |column| rows.iter().filter(|&&row| parent.columns()[row] < column).count();
+    let gaps_before = |column| {
+        rows.iter()
+            .filter(|&&row| parent.columns()[row] < column)
+            .count()
+    };
     let kept = parent.dots().filter(|dot| !rows.contains(&dot.row));
-    Permutation::trusted(kept.map(|dot| dot.column - gaps_before(dot.column)).collect())
+    Permutation::trusted(
+        kept.map(|dot| dot.column - gaps_before(dot.column))
+            .collect(),
+    )
 }

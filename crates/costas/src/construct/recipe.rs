@@ -36,7 +36,11 @@ impl Recipe {
     pub fn new(field: &Gf, construction: Construction) -> Result<Self, Error> {
         let family = construction.family();
         family.check_field(field.characteristic(), field.degree())?;
-        check_limit("the order to build", field.order() - family.deficit(), MAX_ORDER as u64)?;
+        check_limit(
+            "the order to build",
+            field.order() - family.deficit(),
+            MAX_ORDER as u64,
+        )?;
         let recipe = Self::trusted(field, construction);
         recipe.check_parent()?;
         recipe.check_rotation()?;
@@ -47,7 +51,10 @@ impl Recipe {
     }
 
     pub(super) fn trusted(field: &Gf, construction: Construction) -> Self {
-        Self { field: field.clone(), construction }
+        Self {
+            field: field.clone(),
+            construction,
+        }
     }
 
     /// Builds the array, in time and memory linear in its order.
@@ -76,7 +83,8 @@ impl Recipe {
     }
 
     fn permutation(&self) -> Permutation {
-        self.construction.derive(&self.construction.parent().build(&self.field))
+        self.construction
+            .derive(&self.construction.parent().build(&self.field))
     }
 
     /// Checks that the parent exists, and has the dots that the family removes.
@@ -108,7 +116,11 @@ impl Recipe {
     fn check_rotation(&self) -> Result<(), Error> {
         match self.construction {
             Construction::RW0 { column_shift, .. } => check_shift(column_shift, self.order()),
-            Construction::RG1 { row_shift, column_shift, .. } => {
+            Construction::RG1 {
+                row_shift,
+                column_shift,
+                ..
+            } => {
                 check_shift(row_shift, self.order())?;
                 check_shift(column_shift, self.order())
             }
@@ -118,7 +130,9 @@ impl Recipe {
 }
 
 fn check_shift(shift: usize, period: usize) -> Result<(), Error> {
-    (shift < period).then_some(()).ok_or(Error::ShiftOutOfRange { shift, period })
+    (shift < period)
+        .then_some(())
+        .ok_or(Error::ShiftOutOfRange { shift, period })
 }
 
 /// The family, the field and the parameters, on one line.
@@ -127,9 +141,13 @@ impl fmt::Display for Recipe {
         write!(f, "{} over {}", self.family(), self.field)?;
         match (self.construction.parent(), self.family()) {
             (Parent::Golomb { alpha, .. }, Family::L2 | Family::L3 | Family::T4)
-            | (Parent::Welch { alpha, .. }, Family::W2 | Family::W3) => write!(f, ", alpha = {alpha}"),
+            | (Parent::Welch { alpha, .. }, Family::W2 | Family::W3) => {
+                write!(f, ", alpha = {alpha}")
+            }
             (Parent::Golomb { alpha, beta }, _) => write!(f, ", alpha = {alpha}, beta = {beta}"),
-            (Parent::Welch { alpha, offset }, _) => write!(f, ", alpha = {alpha}, offset = {offset}"),
+            (Parent::Welch { alpha, offset }, _) => {
+                write!(f, ", alpha = {alpha}, offset = {offset}")
+            }
         }?;
         match self.construction {
             Construction::W0 { corner, .. } | Construction::G1 { corner, .. } => {
@@ -145,8 +163,15 @@ impl fmt::Display for Recipe {
                 Diagonal::Anti => ", antidiagonal",
             }),
             Construction::RW0 { column_shift, .. } => write!(f, ", column shift = {column_shift}"),
-            Construction::RG1 { row_shift, column_shift, .. } => {
-                write!(f, ", row shift = {row_shift}, column shift = {column_shift}")
+            Construction::RG1 {
+                row_shift,
+                column_shift,
+                ..
+            } => {
+                write!(
+                    f,
+                    ", row shift = {row_shift}, column shift = {column_shift}"
+                )
             }
             _ => Ok(()),
         }

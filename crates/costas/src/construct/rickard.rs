@@ -59,10 +59,17 @@ pub(super) fn promising_shifts(pattern: &Permutation, row_shifts: usize) -> Vec<
 fn clashes_at(columns: &[usize], lag: usize) -> impl Iterator<Item = Clash> {
     let period = columns.len();
     (1..period).filter_map(move |start| {
-        let (from, to) = (columns[start], columns[cyclic_difference(start, period - lag, period)]);
+        let (from, to) = (
+            columns[start],
+            columns[cyclic_difference(start, period - lag, period)],
+        );
         (cyclic_difference(to, from, period) == columns[lag]).then(|| {
             let (new, old) = (wrapping_cuts(0, columns[lag]), wrapping_cuts(from, to));
-            Clash { lag, start, parting_cuts: array::from_fn(|word| new[word] ^ old[word]) }
+            Clash {
+                lag,
+                start,
+                parting_cuts: array::from_fn(|word| new[word] ^ old[word]),
+            }
         })
     })
 }

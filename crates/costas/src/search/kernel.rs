@@ -47,22 +47,16 @@ fn solve_simd<S: Simd>(
 
 /// A lane: a column, or a set of them.
 trait Word: Copy + Into<u32> {
-    const BITS: u32;
-
     fn narrow(value: u32) -> Self;
 }
 
 impl Word for u16 {
-    const BITS: u32 = Self::BITS;
-
     fn narrow(value: u32) -> Self {
         value as Self
     }
 }
 
 impl Word for u32 {
-    const BITS: u32 = Self::BITS;
-
     fn narrow(value: u32) -> Self {
         value
     }
@@ -91,7 +85,13 @@ impl<'a, S: Simd, V: SimdInt<S, Element: Word>> Stacks<'a, S, V> {
         }
         let mut heights = [0; MAX_ORDER + 1];
         heights[0] = usize::from(!allowed.contains(&0));
-        Self { simd, plan, words, heights, children: [V::splat(simd, zero); MAX_ORDER] }
+        Self {
+            simd,
+            plan,
+            words,
+            heights,
+            children: [V::splat(simd, zero); MAX_ORDER],
+        }
     }
 
     /// Always works at the greatest depth that can fill a vector, or failing that at the least
@@ -178,14 +178,17 @@ impl<'a, S: Simd, V: SimdInt<S, Element: Word>> Stacks<'a, S, V> {
             least = least.min(allowed);
             reachable |= allowed;
         }
-        least.simd_ne(zero) & reachable.count_ones().simd_eq(self.splat(open_rows.len() as u32))
+        least.simd_ne(zero)
+            & reachable
+                .count_ones()
+                .simd_eq(self.splat(open_rows.len() as u32))
     }
 
     /// The columns of `open` that would complete a parallelogram with the new dot.
     #[inline(always)]
     fn forbidden(&self, open: &OpenRow) -> V {
         let (zero, one) = (self.splat(0), self.splat(1));
-        let width = self.splat(V::Element::BITS);
+        let width = self.splat(V::Element::BITS as u32);
         let mut forbidden = zero;
         for triple in &open.triples {
             let [first, second] = triple.added;
@@ -240,7 +243,14 @@ mod tests {
         let best = Level::try_detect().unwrap_or(Level::baseline());
         let mut levels = vec![Level::baseline(), best];
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        levels.extend([best.as_sse4_2().map(Level::Sse4_2), best.as_avx2().map(Level::Avx2)].into_iter().flatten());
+        levels.extend(
+            [
+                best.as_sse4_2().map(Level::Sse4_2),
+                best.as_avx2().map(Level::Avx2),
+            ]
+            .into_iter()
+            .flatten(),
+        );
         levels
     }
 
@@ -252,7 +262,8 @@ mod tests {
         }
         for column in (0..allowed.len()).filter(|column| allowed[row] >> column & 1 == 1) {
             let repeats = |lag| {
-                (lag..row).any(|end| columns[end] + columns[row - lag] == column + columns[end - lag])
+                (lag..row)
+                    .any(|end| columns[end] + columns[row - lag] == column + columns[end - lag])
             };
             if !columns.contains(&column) && !(1..row).any(repeats) {
                 columns.push(column);
@@ -268,7 +279,9 @@ mod tests {
         plain(&mut Vec::new(), allowed, &mut all);
         assert!(!all.is_empty());
         for symmetric in [false, true] {
-            let wanted = all.iter().filter(|array| !symmetric || array.is_symmetric());
+            let wanted = all
+                .iter()
+                .filter(|array| !symmetric || array.is_symmetric());
             let wanted: Vec<_> = wanted.cloned().collect();
             for rows in [centre_out(order), (0..order).collect()] {
                 let plan = Plan::new(rows, symmetric);

@@ -12,10 +12,10 @@ use core::ops::{Add, ControlFlow};
 use fearless_simd::Level;
 
 use self::tasks::Tasks;
+use crate::CostasArray;
 use crate::array::check_distinct;
 use crate::control::{Control, Progress, Pulse, Shard};
 use crate::error::{Error, check_limit};
-use crate::CostasArray;
 
 /// Bit c stands for column c.
 type ColumnSet = u32;
@@ -92,7 +92,13 @@ impl<'a> Enumeration<'a> {
     /// A search for all arrays of `order`.
     pub fn new(order: usize) -> Self {
         let control = Control::default();
-        Self { order, prefix: Vec::new(), prefix_base: 0, symmetric: false, control }
+        Self {
+            order,
+            prefix: Vec::new(),
+            prefix_base: 0,
+            symmetric: false,
+            control,
+        }
     }
 
     /// Keeps to the arrays that start with `columns`, counted from 0.
@@ -142,7 +148,12 @@ impl<'a> Enumeration<'a> {
         let count = |find: Find| Counts {
             arrays: find.arrays.len() as u64,
             classes: find.class.is_some().into(),
-            symmetric_classes: find.class.iter().flatten().any(|array| array.is_symmetric()).into(),
+            symmetric_classes: find
+                .class
+                .iter()
+                .flatten()
+                .any(|array| array.is_symmetric())
+                .into(),
         };
         self.run(count, Add::add)
     }
@@ -176,7 +187,11 @@ impl<'a> Enumeration<'a> {
         Ok(arrays)
     }
 
-    fn run<T: Default + Send>(&self, summarise: fn(Find) -> T, merge: fn(T, T) -> T) -> Result<T, Error> {
+    fn run<T: Default + Send>(
+        &self,
+        summarise: fn(Find) -> T,
+        merge: fn(T, T) -> T,
+    ) -> Result<T, Error> {
         let prefix = self.checked_prefix()?;
         let tasks = Tasks::new(self.order, &prefix, self.symmetric);
         let level = Level::try_detect().unwrap_or(Level::baseline());
@@ -193,10 +208,18 @@ impl<'a> Enumeration<'a> {
         let class = array.class();
         if tasks.by_class {
             let is_first = tasks.is_representative(&array);
-            return is_first.then(|| Find { arrays: class.clone(), class: Some(class) });
+            return is_first.then(|| Find {
+                arrays: class.clone(),
+                class: Some(class),
+            });
         }
-        let least = class.iter().find(|member| !self.symmetric || member.is_symmetric());
-        Some(Find { class: (least == Some(&array)).then_some(class), arrays: vec![array] })
+        let least = class
+            .iter()
+            .find(|member| !self.symmetric || member.is_symmetric());
+        Some(Find {
+            class: (least == Some(&array)).then_some(class),
+            arrays: vec![array],
+        })
     }
 
     /// The prefix counted from 0, once the request is known to be sound.
@@ -207,6 +230,10 @@ impl<'a> Enumeration<'a> {
             return Err(Error::PrefixTooLong { length, order });
         }
         check_distinct(&self.prefix, order, self.prefix_base)?;
-        Ok(self.prefix.iter().map(|column| column - self.prefix_base).collect())
+        Ok(self
+            .prefix
+            .iter()
+            .map(|column| column - self.prefix_base)
+            .collect())
     }
 }

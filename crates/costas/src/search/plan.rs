@@ -39,10 +39,19 @@ impl Plan {
     pub fn new(rows: Vec<usize>, symmetric: bool) -> Self {
         let open_after = |step: usize| {
             let (filled, open) = rows.split_at(step + 1);
-            open.iter().map(|&row| OpenRow { row, triples: new_triples(filled, row) }).collect()
+            open.iter()
+                .map(|&row| OpenRow {
+                    row,
+                    triples: new_triples(filled, row),
+                })
+                .collect()
         };
         let open_rows = (0..rows.len()).map(open_after).collect();
-        Self { rows, open_rows, symmetric }
+        Self {
+            rows,
+            open_rows,
+            symmetric,
+        }
     }
 
     pub fn order(&self) -> usize {
@@ -61,7 +70,10 @@ fn new_triples(filled: &[usize], target: usize) -> Vec<Triple> {
                 && (later == newest || subtracted == newest)
             {
                 let added = [earlier as u8, later as u8];
-                triples.push(Triple { added, subtracted: subtracted as u8 });
+                triples.push(Triple {
+                    added,
+                    subtracted: subtracted as u8,
+                });
             }
         }
     }

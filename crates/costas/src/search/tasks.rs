@@ -18,12 +18,16 @@ pub(super) struct Tasks<'a> {
     pub by_class: bool,
     prefix: &'a [usize],
     split_rows: usize,
-    tasks: Vec<Task>,
+    list: Vec<Task>,
 }
 
 impl<'a> Tasks<'a> {
     pub fn new(order: usize, prefix: &'a [usize], symmetric: bool) -> Self {
-        let rows = if prefix.is_empty() { centre_out(order) } else { (0..order).collect() };
+        let rows = if prefix.is_empty() {
+            centre_out(order)
+        } else {
+            (0..order).collect()
+        };
         // Enough tasks to share out evenly, each long enough to keep its vectors full.
         let split_rows = match order - prefix.len() {
             open @ 0..=14 => open.min(2),
@@ -35,22 +39,25 @@ impl<'a> Tasks<'a> {
             by_class: prefix.is_empty() && !symmetric,
             prefix,
             split_rows,
-            tasks: vec![Task::default()],
+            list: vec![Task::default()],
         };
         for filled in 0..split_rows {
-            let longer = search.tasks.iter().flat_map(|&task| search.extensions(task, filled));
-            search.tasks = longer.collect();
+            let longer = search
+                .list
+                .iter()
+                .flat_map(|&task| search.extensions(task, filled));
+            search.list = longer.collect();
         }
         search
     }
 
     pub fn len(&self) -> usize {
-        self.tasks.len()
+        self.list.len()
     }
 
     /// The columns that task number `index` allows in each row.
     pub fn allowed(&self, index: usize) -> Vec<ColumnSet> {
-        self.allowed_after(&self.tasks[index][..self.split_rows])
+        self.allowed_after(&self.list[index][..self.split_rows])
     }
 
     /// Whether `array` is the least of its class, when rows are read from the centre outwards and
@@ -58,10 +65,16 @@ impl<'a> Tasks<'a> {
     /// dots placed, so it cuts the tree near the root.
     pub fn is_representative(&self, array: &Permutation) -> bool {
         let key = |image: &Permutation| -> Vec<_> {
-            self.plan.rows.iter().map(|&row| self.rank(image.columns()[row])).collect()
+            self.plan
+                .rows
+                .iter()
+                .map(|&row| self.rank(image.columns()[row]))
+                .collect()
         };
         let own = key(array);
-        Symmetry::ALL[1..].iter().all(|&symmetry| own <= key(&array.transform(symmetry)))
+        Symmetry::ALL[1..]
+            .iter()
+            .all(|&symmetry| own <= key(&array.transform(symmetry)))
     }
 
     fn rank(&self, column: usize) -> (usize, usize) {
@@ -103,7 +116,9 @@ impl<'a> Tasks<'a> {
 
         // Some symmetry makes any dot of a central row or column the first, so none of them may
         // be nearer the centre than the first is.
-        let Some(&first) = columns.first() else { return };
+        let Some(&first) = columns.first() else {
+            return;
+        };
         let central = self.columns_where(|column| off_centre(column) <= 1);
         let nearer = self.columns_where(|column| off_centre(column) < off_centre(first));
         for (row, allowed) in allowed.iter_mut().enumerate() {
@@ -122,7 +137,8 @@ impl<'a> Tasks<'a> {
                 allowed[rows[1]] &= left_half;
             }
             if let Some(&second) = columns.get(1) {
-                allowed[rows[2]] &= self.columns_where(|third| self.rank(third) > self.rank(second));
+                allowed[rows[2]] &=
+                    self.columns_where(|third| self.rank(third) > self.rank(second));
             }
         }
     }

@@ -39,7 +39,11 @@ impl Add for PrimeCounts {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { primes: self.primes + other.primes, t4: self.t4 + other.t4, g4: self.g4 + other.g4 }
+        Self {
+            primes: self.primes + other.primes,
+            t4: self.t4 + other.t4,
+            g4: self.g4 + other.g4,
+        }
     }
 }
 
@@ -66,7 +70,10 @@ pub struct PrimeCensus<'a> {
 impl<'a> PrimeCensus<'a> {
     /// A count of the primes below `limit`.
     pub fn below(limit: u64) -> Self {
-        Self { limit, control: Control::default() }
+        Self {
+            limit,
+            control: Control::default(),
+        }
     }
 
     /// Keeps to one share of the primes.
@@ -97,7 +104,8 @@ impl<'a> PrimeCensus<'a> {
             count_segment(start..self.limit.min(start + SEGMENT), &divisors)
         };
         let tasks = self.limit.div_ceil(SEGMENT) as usize;
-        self.control.run(tasks, |task, _| Ok(segment(task)), Add::add)
+        self.control
+            .run(tasks, |task, _| Ok(segment(task)), Add::add)
     }
 }
 
@@ -132,7 +140,11 @@ impl Candidate {
 /// `range` starts at an even number, and `divisors` reach the square root of half its end.
 fn count_segment(range: Range<u64>, divisors: &[u64]) -> PrimeCounts {
     let five = u64::from(range.contains(&5));
-    let mut counts = PrimeCounts { primes: 0, t4: five, g4: five };
+    let mut counts = PrimeCounts {
+        primes: 0,
+        t4: five,
+        g4: five,
+    };
 
     // Slot i holds the place in `candidates` of the prime with (p − 1)/2 = `first_half` + i, until it fails.
     let first_half = range.start / 2;
@@ -143,13 +155,20 @@ fn count_segment(range: Range<u64>, divisors: &[u64]) -> PrimeCounts {
         if matches!(prime % 10, 1 | 9) {
             slots[(prime / 2 - first_half) as usize] = Some(candidates.len() as u16);
             let field = PrimeField::new(prime).expect("the sieve gives primes");
-            candidates.push(Candidate { field, unfactored: prime / 2 });
+            candidates.push(Candidate {
+                field,
+                unfactored: prime / 2,
+            });
         }
     }
 
     for &divisor in divisors {
         let first_multiple = (first_half.next_multiple_of(divisor) - first_half) as usize;
-        for slot in slots.iter_mut().skip(first_multiple).step_by(divisor as usize) {
+        for slot in slots
+            .iter_mut()
+            .skip(first_multiple)
+            .step_by(divisor as usize)
+        {
             let Some(place) = *slot else { continue };
             let candidate = &mut candidates[usize::from(place)];
             if candidate.fails_at(divisor) {

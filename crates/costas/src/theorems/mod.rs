@@ -84,13 +84,27 @@ pub fn g4_parent_dots(p: u64) -> Result<[Dot; 6], Error> {
     }
     if p <= 5 || !has_g4(p)? {
         let condition = "a prime above 5 at which both roots of x^2 - x - 1 are primitive";
-        return Err(Error::ConditionFails { family: Family::G4, q: p, condition });
+        return Err(Error::ConditionFails {
+            family: Family::G4,
+            q: p,
+            condition,
+        });
     }
     crate::error::check_limit("the prime", p, usize::MAX as u64)?;
     let p = p as usize;
     let (below_half, above_half) = ((p - 3) / 2, p.div_ceil(2));
-    let dots = [(1, 1), (below_half, below_half), (2, p - 2), (p - 2, 2), (above_half, p - 3), (p - 3, above_half)];
-    Ok(dots.map(|(row, column)| Dot { row: row - 1, column: column - 1 }))
+    let dots = [
+        (1, 1),
+        (below_half, below_half),
+        (2, p - 2),
+        (p - 2, 2),
+        (above_half, p - 3),
+        (p - 3, above_half),
+    ];
+    Ok(dots.map(|(row, column)| Dot {
+        row: row - 1,
+        column: column - 1,
+    }))
 }
 
 /// GF(q), unless Theorem 1 rules it out. So no large extension field is ever built.
@@ -101,7 +115,11 @@ fn candidate_field(q: u64) -> Result<Option<Gf>, Error> {
 
 fn primitive_golden_roots(field: &Gf, linear: i64) -> Vec<u64> {
     let mut roots = golden_roots(field, linear);
-    roots.retain(|&root| field.from_int(root).is_ok_and(|root| field.is_primitive(&root)));
+    roots.retain(|&root| {
+        field
+            .from_int(root)
+            .is_ok_and(|root| field.is_primitive(&root))
+    });
     roots
 }
 
@@ -113,11 +131,20 @@ pub(crate) fn golden_roots(field: &Gf, linear: i64) -> Vec<u64> {
         let cube_root = |thirds| field.pow(&field.generator(), units / 3 * thirds);
         units.is_multiple_of(3).then(|| [1, 2].map(cube_root))
     } else {
-        let root = |radical| field.div(&field.sub(&radical, &field.from_i64(linear)), &field.from_i64(2));
+        let root = |radical| {
+            field.div(
+                &field.sub(&radical, &field.from_i64(linear)),
+                &field.from_i64(2),
+            )
+        };
         let radical = field.sqrt(&field.from_i64(5));
         radical.and_then(|radical| Some([root(radical)?, root(field.neg(&radical))?]))
     };
-    let mut numbers: Vec<_> = roots.iter().flatten().map(|root| field.to_int(root)).collect();
+    let mut numbers: Vec<_> = roots
+        .iter()
+        .flatten()
+        .map(|root| field.to_int(root))
+        .collect();
     numbers.sort_unstable();
     numbers.dedup();
     numbers

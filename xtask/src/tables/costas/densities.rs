@@ -19,9 +19,18 @@ fn compute() -> Result<Sheet> {
     for limit in (2..=7).map(|digits| 10u64.pow(digits)) {
         let counts = PrimeCensus::below(limit).count()?;
         let density = |count| format!("{:.6}", count as f64 / counts.primes as f64);
-        sheet.push(Row::new(&[&limit, &counts.primes, &counts.t4, &counts.g4, &density(counts.t4), &density(counts.g4)]));
+        sheet.push(Row::new(&[
+            &limit,
+            &counts.primes,
+            &counts.t4,
+            &counts.g4,
+            &density(counts.t4),
+            &density(counts.g4),
+        ]));
     }
-    sheet.note("The counts include 5, but not the field sizes 4 and 9. The paper gives no densities.");
+    sheet.note(
+        "The counts include 5, but not the field sizes 4 and 9. The paper gives no densities.",
+    );
     sheet.note(format!(
         "With Artin's constant A, the conjectured limits are 27A/38 = {:.6} and 9A/38 = {:.6}.",
         27.0 * ARTIN_CONSTANT / 38.0,

@@ -14,7 +14,8 @@ inventory::submit!(Table {
 });
 
 fn compute() -> Result<Sheet> {
-    let mut sheet = Sheet::new(&["q", "order", "T4 alpha", "G4 alpha,beta", "G4"]).comparing(&["G4"]);
+    let mut sheet =
+        Sheet::new(&["q", "order", "T4 alpha", "G4 alpha,beta", "G4"]).comparing(&["G4"]);
     let answer = |occurs| if occurs { "yes" } else { "no" };
     let mut failing = Vec::new();
     for q in (0..=500).filter(|&q| is_t4_candidate(q)) {
@@ -24,12 +25,21 @@ fn compute() -> Result<Sheet> {
             continue;
         }
         let roots = spaced(pairs.iter().map(|(alpha, beta)| format!("{alpha},{beta}")));
-        let row = Row::new(&[&q, &(q - 4), &spaced(alphas), &roots, &answer(!pairs.is_empty())]);
+        let row = Row::new(&[
+            &q,
+            &(q - 4),
+            &spaced(alphas),
+            &roots,
+            &answer(!pairs.is_empty()),
+        ]);
         let by_theorem_3 = matches!(q, 4 | 5 | 9) || matches!(q % 20, 1 | 9);
         sheet.push(row.printed(&[&answer(by_theorem_3)]));
     }
     sheet.note("The rows are the sizes at which T4 occurs. The printed column is what Theorem 3 says of each.");
-    sheet.note(format!("These meet the condition of Theorem 1, yet have no T4: {}.", spaced(failing)));
+    sheet.note(format!(
+        "These meet the condition of Theorem 1, yet have no T4: {}.",
+        spaced(failing)
+    ));
     sheet.note("In GF(4) and GF(9) an element's base-p digits are its coefficients, modulo the Conway polynomial.");
     Ok(sheet)
 }

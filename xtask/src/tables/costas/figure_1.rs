@@ -24,14 +24,26 @@ fn compute() -> Result<Sheet> {
     let parent = Recipe::new(&field, Construction::G2 { alpha, beta })?.build();
     let child = Recipe::new(&field, Construction::G4 { alpha, beta })?.build();
 
-    let mut sheet = Sheet::new(&["row", "column", "G2 parent", "symmetric in"]).comparing(&["symmetric in"]);
+    let mut sheet =
+        Sheet::new(&["row", "column", "G2 parent", "symmetric in"]).comparing(&["symmetric in"]);
     for dot in parent.dots() {
         let (row, column) = dot.to_one_based();
         let holders = [("G2", &parent), ("G4", &child)].into_iter();
         let holders = holders.filter(|(_, array)| holds_with_transpose(array, dot));
-        let mark = if holds_with_transpose(&parent, dot) { 'O' } else { 'X' };
-        let drawing: String = (0..parent.order()).map(|cell| if cell == dot.column { mark } else { '.' }).collect();
-        let line = Row::new(&[&row, &column, &drawing, &spaced(holders.map(|(name, _)| name))]);
+        let mark = if holds_with_transpose(&parent, dot) {
+            'O'
+        } else {
+            'X'
+        };
+        let drawing: String = (0..parent.order())
+            .map(|cell| if cell == dot.column { mark } else { '.' })
+            .collect();
+        let line = Row::new(&[
+            &row,
+            &column,
+            &drawing,
+            &spaced(holders.map(|(name, _)| name)),
+        ]);
         sheet.push(if PRINTED.contains(&(row, column)) {
             line.printed(&[&"G4"]).erratum("a point of the parent")
         } else {
@@ -40,7 +52,10 @@ fn compute() -> Result<Sheet> {
     }
 
     let points = g4_parent_dots(PRIME)?.map(|dot| format!("{:?}", dot.to_one_based()));
-    sheet.note(format!("O marks the dots whose transpose is a dot too. Theorem 4 gives {}.", spaced(points)));
+    sheet.note(format!(
+        "O marks the dots whose transpose is a dot too. Theorem 4 gives {}.",
+        spaced(points)
+    ));
     sheet.note(format!(
         "The paper places them in the G4 array, of order {}. They lie in its G2 parent, of order {}.",
         child.order(),

@@ -28,7 +28,13 @@ fn compute() -> Result<Sheet> {
     for run in unreached.chunk_by(|order, next| order + 1 == *next) {
         sheet.push(Row::new(&[&run[0], &run[run.len() - 1], &run.len()]));
     }
-    sheet.note(format!("No construction is known for these {} orders. Arrays may exist all the same.", unreached.len()));
-    sheet.note(format!("Only families that add dots reach {}.", spaced(by_added_dots)));
+    sheet.note(format!(
+        "No construction is known for these {} orders. Arrays may exist all the same.",
+        unreached.len()
+    ));
+    sheet.note(format!(
+        "Only families that add dots reach {}.",
+        spaced(by_added_dots)
+    ));
     Ok(sheet)
 }
