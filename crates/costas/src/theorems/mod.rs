@@ -11,10 +11,10 @@
 
 mod census;
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 use gf_core::integer::{is_prime, prime_power};
-use gf_core::{Field, FiniteField, Gf, Ring};
+use gf_core::{FiniteField, Gf, PrimeField};
 
 use crate::{Dot, Error, Family};
 pub use census::{PrimeCensus, PrimeCounts};
@@ -49,7 +49,7 @@ fn t4_implies_g4(q: u64) -> bool {
 /// # Errors
 /// [`Error::NotAPrimePower`].
 pub fn t4_alphas(q: u64) -> Result<Vec<u64>, Error> {
-    Ok(candidate_field(q)?.map_or_else(Vec::new, |field| primitive_golden_roots(&field, 1)))
+    primitive_golden_roots(q, 1)
 }
 
 /// Theorem 2: the (α, β) that give G4, rising, as numbers of elements of `Gf::new(q)`.
@@ -59,13 +59,11 @@ pub fn t4_alphas(q: u64) -> Result<Vec<u64>, Error> {
 /// # Errors
 /// [`Error::NotAPrimePower`].
 pub fn g4_pairs(q: u64) -> Result<Vec<(u64, u64)>, Error> {
-    let Some(field) = candidate_field(q)? else {
-        return Ok(Vec::new());
-    };
-    let roots = golden_roots(&field, -1);
-    let pairs = roots.iter().copied().zip(roots.iter().copied().rev());
-    let all_primitive = roots == primitive_golden_roots(&field, -1);
-    Ok(pairs.filter(|_| all_primitive).collect())
+    Ok(match primitive_golden_roots(q, -1)?[..] {
+        [first, second] => vec![(first, second), (second, first)],
+        [double] if q == 5 => vec![(double, double)],
+        _ => Vec::new(),
+    })
 }
 
 /// Theorem 4: six dots, counted from 0, whose transposes are dots too. First come the two on the
@@ -107,24 +105,31 @@ pub fn g4_parent_dots(p: u64) -> Result<[Dot; 6], Error> {
     }))
 }
 
-/// GF(q), unless Theorem 1 rules it out. So no large extension field is ever built.
-fn candidate_field(q: u64) -> Result<Option<Gf>, Error> {
-    prime_power(q).ok_or(Error::NotAPrimePower { q })?;
-    Ok(is_t4_candidate(q).then(|| Gf::new(q).ok()).flatten())
-}
+/// The primitive ones of the [`golden_roots`] in GF(q). Only GF(4) and GF(9) get tables.
+fn primitive_golden_roots(q: u64, linear: i64) -> Result<Vec<u64>, Error> {
+    fn roots_in(field: &impl FiniteField, linear: i64) -> Vec<u64> {
+        let mut roots = golden_roots(field, linear);
+        roots.retain(|&root| {
+            field
+                .from_int(root)
+                .is_ok_and(|root| field.is_primitive(&root))
+        });
+        roots
+    }
 
-fn primitive_golden_roots(field: &Gf, linear: i64) -> Vec<u64> {
-    let mut roots = golden_roots(field, linear);
-    roots.retain(|&root| {
-        field
-            .from_int(root)
-            .is_ok_and(|root| field.is_primitive(&root))
-    });
-    roots
+    let roots = match prime_power(q) {
+        None => None,
+        Some(_) if !is_t4_candidate(q) => Some(Vec::new()),
+        Some((_, 1)) => PrimeField::new(q)
+            .ok()
+            .map(|field| roots_in(&field, linear)),
+        Some(_) => Gf::new(q).ok().map(|field| roots_in(&field, linear)),
+    };
+    roots.ok_or(Error::NotAPrimePower { q })
 }
 
 /// The numbers of the distinct roots of x² + `linear`·x − 1, rising, for `linear` = ±1.
-pub(crate) fn golden_roots(field: &Gf, linear: i64) -> Vec<u64> {
+pub(crate) fn golden_roots(field: &impl FiniteField, linear: i64) -> Vec<u64> {
     let roots = if field.characteristic() == 2 {
         // The polynomial is x² + x + 1, whose roots are the elements of order 3.
         let units = field.order() - 1;
