@@ -95,6 +95,7 @@ fn lists_are_read_as_people_write_them() {
     let expected = CostasArray::new([1, 0, 2]);
     for text in [
         "2 1 3",
+        "## saved\n2.000000000000000000e+00 1.0 3E+00",
         "(1,0,2)",
         "{2; 1; 3;}",
         "\u{feff}2\r\n1\r\n3\r\n",
@@ -111,7 +112,15 @@ fn lists_are_read_as_people_write_them() {
 #[test]
 fn bad_lists_say_what_is_wrong() {
     let refusal = |text: &str| text.parse::<CostasArray>().unwrap_err();
-    for word in ["-1", "1.5", "x", "99999999999999999999"] {
+    for word in [
+        "-1",
+        "1.5",
+        "x",
+        "#N/A",
+        "NaN",
+        "inf",
+        "99999999999999999999",
+    ] {
         let expected = Error::NotANumber {
             line: 2,
             found: word.into(),

@@ -16,10 +16,36 @@ fn is_separator(symbol: char) -> bool {
     symbol.is_whitespace() || BRACKETS.contains(&symbol) || PUNCTUATION.contains(&symbol)
 }
 
+/// A `#` inside a word starts no comment, or a spreadsheet's `#N/A` would cut a list short.
+fn without_comment(line: &str) -> &str {
+    let stands_alone = |&place: &usize| {
+        line[place + 1..]
+            .chars()
+            .next()
+            .is_none_or(char::is_whitespace)
+    };
+    let mut hashes = line.match_indices('#').map(|(place, _)| place);
+    hashes
+        .find(stands_alone)
+        .map_or(line, |place| line[..place].trim_end_matches('#'))
+}
+
+fn whole_number(word: &str) -> Option<usize> {
+    word.parse().ok().or_else(|| {
+        let real: f64 = word.parse().ok()?;
+        let whole = real as u32;
+        f64::from(whole)
+            .total_cmp(&real)
+            .is_eq()
+            .then_some(whole as usize)
+    })
+}
+
 /// Reads one list of columns: 0-based if it holds a 0, and otherwise 1-based.
 ///
 /// White space, line ends of any kind, `, ; | &`, quotes and brackets all separate numbers. A
-/// byte-order mark is skipped, and `#` starts a comment that runs to the end of its line.
+/// byte-order mark is skipped, and `#` and a space start a comment that runs to the end of the line.
+/// Whole numbers may be written as NumPy and MATLAB save them, such as `3.0e+00`.
 impl FromStr for Permutation {
     type Err = Error;
 
@@ -27,10 +53,10 @@ impl FromStr for Permutation {
         let mut columns = Vec::new();
         let mut has_brackets = false;
         for (index, line) in text.lines().flat_map(|line| line.split('\r')).enumerate() {
-            let content = line.split_once('#').map_or(line, |(content, _)| content);
+            let content = without_comment(line);
             has_brackets |= content.contains(BRACKETS);
             for word in content.split(is_separator).filter(|word| !word.is_empty()) {
-                columns.push(word.parse().map_err(|_| Error::NotANumber {
+                columns.push(whole_number(word).ok_or_else(|| Error::NotANumber {
                     line: index + 1,
                     found: word.chars().take(QUOTED_CHARS).collect(),
                 })?);
