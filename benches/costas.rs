@@ -108,7 +108,7 @@ fn without_a_peer(criterion: &mut Criterion) {
     }
     let (array, _) = costas::construct(10_005).unwrap();
     group.bench_function("check order 10005", |bencher| {
-        bencher.iter(|| black_box(&array).is_costas())
+        bencher.iter(|| black_box(&array).is_costas());
     });
 }
 
