@@ -16,5 +16,5 @@ pub use recipe::Recipe;
 /// The greatest order that is built.
 const MAX_ORDER: usize = 1 << 26;
 
-/// The greatest order at which the families that add dots are searched. None succeeds above 53.
+/// The families that add dots are searched up to this order. No success is known above 53.
 const MAX_SEARCHED_ORDER: usize = 400;
