@@ -235,6 +235,20 @@ fn shards_merge_and_threads_change_nothing() {
 }
 
 #[test]
+fn a_shard_is_held_to_the_work_that_its_lightest_word_leaves() {
+    let code = Dice(9).code(Field::Binary, 120, 60);
+    let distance = code.minimum_distance().unwrap();
+    // The words known when the shards part would take far more than this to beat.
+    let search = |index| {
+        code.search()
+            .budget(1 << 32)
+            .shard(Shard::new(index, 2).unwrap())
+    };
+    let weights = [1, 2].map(|index| search(index).lightest_word().unwrap().weight());
+    assert_eq!(weights.into_iter().min(), Some(distance));
+}
+
+#[test]
 fn bounds_enclose_the_distance_and_survive_cancelling() {
     let code = Dice(6).code(Field::Binary, 96, 48);
     let reports = Mutex::new(Vec::new());

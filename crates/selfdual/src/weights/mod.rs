@@ -12,7 +12,7 @@ use self::gleason::GleasonRing;
 pub(crate) use self::gleason::check_self_dual_length;
 pub use self::gleason::extremal_weight_enumerator;
 pub use self::macwilliams::macwilliams_transform;
-use crate::words::driver::Driver;
+use crate::words::driver;
 use crate::{Code, Error, WordSearch};
 
 impl WordSearch<'_> {
@@ -38,7 +38,7 @@ impl WordSearch<'_> {
         if code.is_self_dual() {
             let ring = GleasonRing::of(code.field(), code.weight_divisor());
             let limit = ring.last_free_weight(code.length());
-            if Driver::new(self).steps_to_see(limit) < tally::steps(code, code.dimension()) {
+            if driver::steps_to_see(self, limit) < tally::steps(code, code.dimension()) {
                 let counts = ring.complete(code.length(), &self.count_light_words(limit)?);
                 return Ok(counts
                     .into_iter()

@@ -1,6 +1,7 @@
 //! The algorithm of Brouwer and Zimmermann: stages are run until no word not yet seen can be light
 //! enough to matter.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::WordSearch;
@@ -15,122 +16,137 @@ const COMMON_STAGE: f64 = 65_536.0;
 /// The steps spent on finding a light word before the rest is held against the budget.
 const WARM_UP: f64 = 4e9;
 
+/// The steps that it takes to see every word of weight up to `limit` in a code other than 0.
+pub fn steps_to_see(search: &WordSearch, limit: usize) -> f64 {
+    let schedule = Schedule::new(search.code, &Cover::new(search.code));
+    schedule.total_messages(&schedule.plan(limit)) * search.steps_per_word()
+}
+
+/// Shows `goal` every word within its limit, in a code other than 0.
+pub fn run(search: &WordSearch, goal: &dyn Goal) -> Result<(), Error> {
+    let cover = &Cover::new(search.code);
+    let mut driver = Driver {
+        search,
+        goal,
+        cover,
+        schedule: Schedule::new(search.code, cover),
+        plan: Vec::new(),
+        planned_for: usize::MAX,
+        has_split: false,
+        done: 0.0,
+        min_filter_width: 0,
+    };
+    let mut prepared: Option<Sweep> = None;
+    while driver.schedule.lower_bound() <= driver.limit() {
+        driver.update_plan();
+        driver.check_budget()?;
+        let still_fits = prepared.filter(|sweep| sweep.limit() == driver.limit());
+        let sweep = still_fits.unwrap_or_else(|| driver.prepare(&driver.schedule, driver.plan[0]));
+        prepared = driver.run_stage(&sweep)?;
+    }
+    Ok(())
+}
+
 /// A search under way.
-pub struct Driver<'a> {
+struct Driver<'a> {
     search: &'a WordSearch<'a>,
-    cover: Cover,
+    goal: &'a dyn Goal,
+    cover: &'a Cover,
     schedule: Schedule,
+    /// The stages still to run, if the limit stays at `planned_for`.
+    plan: Vec<Stage>,
+    planned_for: usize,
+    /// Shards find different words, and must keep to one plan from the first stage that they split.
+    has_split: bool,
     /// The messages of the completed stages.
     done: f64,
     min_filter_width: usize,
 }
 
 impl<'a> Driver<'a> {
-    /// Prepares to search a code other than the zero code.
-    pub fn new(search: &'a WordSearch<'a>) -> Self {
-        let cover = Cover::new(search.code);
-        let schedule = Schedule::new(search.code, &cover);
-        Self {
-            search,
-            cover,
-            schedule,
-            done: 0.0,
-            min_filter_width: 0,
-        }
+    fn limit(&self) -> usize {
+        self.schedule.round_down(self.goal.limit(0))
     }
 
-    /// The steps that it takes to see every word of weight up to `limit`.
-    pub fn steps_to_see(&self, limit: usize) -> f64 {
-        self.messages(&self.schedule.plan(limit)) * self.search.steps_per_word()
-    }
-
-    /// Shows `goal` every word within its limit.
-    pub fn run(mut self, goal: &dyn Goal) -> Result<(), Error> {
-        let mut planned_for = self.limit(goal);
-        let mut plan = self.schedule.plan(planned_for);
-        // Shards find different words, and must keep to one plan from the first stage they split.
-        let mut may_replan = true;
-        while self.schedule.lower_bound() <= self.limit(goal) {
-            if may_replan && self.limit(goal) < planned_for {
-                planned_for = self.limit(goal);
-                plan = self.schedule.plan(planned_for);
-            }
-            let remaining = self.messages(&plan);
-            let stage = plan.remove(0);
-            let messages = self.schedule.messages(stage);
-            let steps_per_word = self.search.steps_per_word();
-            if !goal.is_adaptive()
-                || (self.done + messages) * steps_per_word > WARM_UP.min(self.search.budget as f64)
-            {
-                self.search
-                    .check_budget((self.done + remaining) * steps_per_word)?;
-            }
-            let is_common = goal.is_adaptive() && may_replan && messages < COMMON_STAGE;
-            let shard = if is_common {
-                Shard::default()
+    fn update_plan(&mut self) {
+        if self.limit() < self.planned_for {
+            self.planned_for = self.limit();
+            if self.has_split {
+                self.schedule.shorten(&mut self.plan, self.planned_for);
             } else {
-                self.search.shard
-            };
-            may_replan &= shard.count() == 1;
-            self.run_stage(stage, shard, remaining, goal)?;
+                self.plan = self.schedule.plan(self.planned_for);
+            }
         }
-        Ok(())
     }
 
-    fn run_stage(
-        &mut self,
-        stage: Stage,
-        shard: Shard,
-        remaining: f64,
-        goal: &dyn Goal,
-    ) -> Result<(), Error> {
-        let observer = &self.search.observer;
-        let sweep = Sweep::new(
+    fn check_budget(&self) -> Result<(), Error> {
+        let steps = |stages| {
+            (self.done + self.schedule.total_messages(stages)) * self.search.steps_per_word()
+        };
+        if self.goal.is_adaptive()
+            && steps(&self.plan[..1]) <= WARM_UP.min(self.search.budget as f64)
+        {
+            return Ok(());
+        }
+        self.search.check_budget(steps(&self.plan))
+    }
+
+    fn prepare(&self, schedule: &Schedule, stage: Stage) -> Sweep<'a> {
+        Sweep::new(
             self.search,
-            &self.cover,
-            &self.schedule,
+            self.cover,
+            schedule,
             stage,
-            self.limit(goal),
+            self.planned_for,
             self.min_filter_width,
-        );
-        let messages = self.schedule.messages(stage);
+        )
+    }
+
+    /// Runs the first stage of the plan. One thread meanwhile prepares the next, which is returned.
+    fn run_stage(&mut self, sweep: &Sweep) -> Result<Option<Sweep<'a>>, Error> {
+        let messages = self.schedule.messages(sweep.stage());
+        let is_common = self.goal.is_adaptive() && !self.has_split && messages < COMMON_STAGE;
+        let shard = if is_common {
+            Shard::default()
+        } else {
+            self.search.shard
+        };
+        let total = self.done + self.schedule.total_messages(&self.plan);
         let lower_bound = self.schedule.lower_bound();
         let bounds = || {
-            goal.witness().map(|witness| Bounds {
+            self.goal.witness().map(|witness| Bounds {
                 lower: lower_bound.min(witness.weight()),
                 witness,
             })
         };
+        let mut after = self.schedule.clone();
+        after.complete(sweep.stage());
 
         let rounds = shard.share_of(sweep.tasks());
-        let finished = AtomicU64::new(0);
-        threads::try_for_each(rounds, |round| {
-            sweep.run(shard.task(round), goal)?;
+        let (finished, next) = (AtomicU64::new(0), OnceLock::new());
+        threads::try_for_each(1 + rounds, |job| {
+            let Some(round) = job.checked_sub(1) else {
+                next.get_or_init(|| self.plan.get(1).map(|&stage| self.prepare(&after, stage)));
+                return Ok(());
+            };
+            sweep.run(shard.task(round), self.goal)?;
             let fraction = (finished.fetch_add(1, Relaxed) + 1) as f64 / rounds as f64;
-            observer.report(
+            self.search.observer.report(
                 (self.done + fraction * messages) as u64,
-                (self.done + remaining) as u64,
+                total as u64,
                 bounds,
             )
         })?;
 
+        self.goal.end_stage();
+        self.has_split |= shard.count() > 1;
+        self.schedule = after;
+        self.plan.remove(0);
+        self.done += messages;
         if let Some(width) = sweep.failed_width() {
             self.min_filter_width = 2 * width;
+            return Ok(None);
         }
-        goal.end_stage();
-        self.schedule.complete(stage);
-        self.done += messages;
-        Ok(())
-    }
-
-    fn limit(&self, goal: &dyn Goal) -> usize {
-        self.schedule.round_down(goal.limit(0))
-    }
-
-    fn messages(&self, stages: &[Stage]) -> f64 {
-        stages
-            .iter()
-            .map(|&stage| self.schedule.messages(stage))
-            .sum()
+        Ok(next.into_inner().flatten())
     }
 }

@@ -19,7 +19,6 @@ use std::sync::atomic::AtomicBool;
 
 use fearless_simd::Level;
 
-use self::driver::Driver;
 use self::goal::{AnyWord, EveryWord, Lightest};
 use crate::control::Observer;
 use crate::threads::lock;
@@ -97,7 +96,7 @@ impl<'a> WordSearch<'a> {
     pub fn lightest_word(&self) -> Result<Word, Error> {
         let first = self.code.generator().iter().min_by_key(|row| row.weight());
         let goal = Lightest::new(first.ok_or(Error::ZeroCode)?.clone());
-        Driver::new(self).run(&goal)?;
+        driver::run(self, &goal)?;
         Ok(goal.word())
     }
 
@@ -115,7 +114,7 @@ impl<'a> WordSearch<'a> {
             limit,
             found: AtomicBool::new(false),
         };
-        Driver::new(self).run(&goal)?;
+        driver::run(self, &goal)?;
         Ok(!goal.found.into_inner())
     }
 
@@ -159,7 +158,7 @@ impl<'a> WordSearch<'a> {
             return Ok(());
         }
         let limit = max_weight.min(self.code.length());
-        Driver::new(self).run(&EveryWord { limit, take })
+        driver::run(self, &EveryWord { limit, take })
     }
 
     pub(crate) fn steps_per_word(&self) -> f64 {

@@ -37,6 +37,10 @@ impl Schedule {
         self.messages[stage.weight]
     }
 
+    pub fn total_messages(&self, stages: &[Stage]) -> f64 {
+        stages.iter().map(|&stage| self.messages(stage)).sum()
+    }
+
     pub fn exhausted(&self, set: usize) -> usize {
         self.exhausted[set]
     }
@@ -85,6 +89,16 @@ impl Schedule {
             }
         }
         plan
+    }
+
+    /// Drops the stages at the end of a plan that a lower `limit` does not need.
+    pub fn shorten(&self, plan: &mut Vec<Stage>, limit: usize) {
+        let mut future = self.clone();
+        plan.retain(|&stage| {
+            let is_needed = future.lower_bound() <= limit;
+            future.complete(stage);
+            is_needed
+        });
     }
 
     fn cheapest_step(&self) -> (f64, usize) {

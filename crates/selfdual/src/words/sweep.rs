@@ -66,8 +66,9 @@ impl Layout {
 /// A stage, prepared.
 pub struct Sweep<'a> {
     cover: &'a Cover,
-    schedule: &'a Schedule,
+    schedule: Schedule,
     stage: Stage,
+    limit: usize,
     lower_bound: usize,
     combinations: Combinations,
     layout: Layout,
@@ -90,7 +91,7 @@ impl<'a> Sweep<'a> {
     pub fn new(
         &WordSearch { code, level, .. }: &WordSearch,
         cover: &'a Cover,
-        schedule: &'a Schedule,
+        schedule: &Schedule,
         stage: Stage,
         limit: usize,
         min_width: usize,
@@ -152,8 +153,9 @@ impl<'a> Sweep<'a> {
             level,
             nibbles: nibbles.flatten(),
             cover,
-            schedule,
+            schedule: schedule.clone(),
             stage,
+            limit,
             lower_bound: schedule.lower_bound(),
             collisions: banding
                 .map(|banding| CollisionIndex::new(&right, zero.planes().len(), banding)),
@@ -167,6 +169,15 @@ impl<'a> Sweep<'a> {
             left,
             right,
         }
+    }
+
+    pub fn stage(&self) -> Stage {
+        self.stage
+    }
+
+    /// The limit that the filter was chosen for.
+    pub fn limit(&self) -> usize {
+        self.limit
     }
 
     pub fn tasks(&self) -> u64 {
