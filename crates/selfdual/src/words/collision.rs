@@ -19,6 +19,7 @@ type Planes = (u64, u64);
 
 /// The right entries, hashed on each band.
 pub struct CollisionIndex {
+    words: Vec<Planes>,
     bands: Vec<Band>,
 }
 
@@ -57,10 +58,13 @@ impl Banding {
 impl CollisionIndex {
     /// Hashes a table whose excerpts have so many `planes`.
     pub fn new(right: &Table, planes: usize, Banding { width, bands }: Banding) -> Self {
+        let word = |index| join(right.field(), planes, |plane| right.get(plane, index));
+        let words: Vec<_> = (0..right.len()).map(word).collect();
         let below = |band: usize| ((1_u128 << (width * band / bands)) - 1) as u64;
         let masks = (0..bands).map(|band| below(band + 1) ^ below(band));
         Self {
-            bands: masks.map(|mask| Band::new(right, planes, mask)).collect(),
+            bands: masks.map(|mask| Band::new(&words, mask)).collect(),
+            words,
         }
     }
 
@@ -79,7 +83,7 @@ impl CollisionIndex {
             for (position, band) in self.bands.iter().enumerate() {
                 let bucket = band.bucket(target).iter().map(|&right| right as usize);
                 for right in bucket.take_while(|&right| right < tile.right_len) {
-                    let entry = join(field, middle.len(), |plane| tile.right.get(plane, right));
+                    let entry = self.words[right];
                     let support = (entry.0 ^ target.0) | (entry.1 ^ target.1);
                     let is_zero_on = |band: &Band| support & band.mask == 0;
                     if support.count_ones() <= threshold
@@ -95,22 +99,23 @@ impl CollisionIndex {
 }
 
 impl Band {
-    fn new(table: &Table, planes: usize, mask: u64) -> Self {
-        let buckets = table.len().next_power_of_two();
-        let bucket_of = |index| {
-            hash(
-                join(table.field(), planes, |plane| table.get(plane, index)),
-                mask,
-                buckets,
-            )
-        };
+    fn new(words: &[Planes], mask: u64) -> Self {
+        let buckets = words.len().next_power_of_two();
+        let homes: Vec<u32> = words
+            .iter()
+            .map(|&word| hash(word, mask, buckets) as u32)
+            .collect();
         // A counting sort: `starts` first holds the ends, and is lowered as the buckets fill.
         let mut starts = vec![0_u32; buckets + 1];
-        (0..table.len()).for_each(|index| starts[bucket_of(index)] += 1);
-        (1..=buckets).for_each(|bucket| starts[bucket] += starts[bucket - 1]);
-        let mut entries = vec![0; table.len()];
-        for index in (0..table.len()).rev() {
-            let start = &mut starts[bucket_of(index)];
+        for &home in &homes {
+            starts[home as usize] += 1;
+        }
+        for bucket in 1..=buckets {
+            starts[bucket] += starts[bucket - 1];
+        }
+        let mut entries = vec![0; words.len()];
+        for (index, &home) in homes.iter().enumerate().rev() {
+            let start = &mut starts[home as usize];
             *start -= 1;
             entries[*start as usize] = index as u32;
         }

@@ -117,9 +117,20 @@ impl FilterChoice {
         self.floors.iter().map(|&(start, _)| start)
     }
 
-    /// The filter on `width` columns, or on all if there are fewer.
-    pub fn of_width(&self, width: usize) -> Filter {
-        let width = width.min(self.columns.len());
+    /// The filter of at most `max_width` columns that passes least.
+    pub fn tightest(&self, limit: usize, max_width: usize) -> Filter {
+        let widest = max_width.min(self.columns.len());
+        let widths = [widest]
+            .into_iter()
+            .chain(self.set_starts().filter(|&start| start < widest));
+        let best = widths.min_by(|&a, &b| {
+            self.pass_cost(limit, a)
+                .total_cmp(&self.pass_cost(limit, b))
+        });
+        self.of_width(best.unwrap_or(widest))
+    }
+
+    fn of_width(&self, width: usize) -> Filter {
         Filter {
             columns: self.columns[..width].to_vec(),
             weight_elsewhere: self.weight_elsewhere(width),

@@ -37,6 +37,7 @@ impl Layout {
         let messages = combinations.count_up_to_sign(weight, rows);
         // A table costs little beside the stage, and at most 32 MiB.
         let max_entries = (messages / 256)
+            .max((messages / 8).min(4096))
             .max(2 * rows as u64)
             .min(1 << 19)
             .min((1 << 27) / length);
@@ -107,7 +108,7 @@ impl<'a> Sweep<'a> {
         let entries = combinations.count(layout.right, rows);
         let (for_scan, for_collisions) = (
             choice.for_scan(limit, min_width),
-            choice.of_width(collision::MAX_WIDTH),
+            choice.tightest(limit, collision::MAX_WIDTH),
         );
         let width = for_collisions.columns.len();
         let allowance = messages
