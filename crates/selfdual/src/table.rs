@@ -204,11 +204,29 @@ impl Table {
         block: usize,
         words: &[[u32; N]],
     ) -> [u32x16<S>; N] {
+        let single_planes = if field == Field::Binary {
+            words.len()
+        } else {
+            0
+        };
+        self.folded_distances(simd, single_planes, block, words)
+    }
+
+    /// Counts the differing bits of the first `single_planes`, and of the union of each pair after
+    /// them. For binary planes that is a lower bound on the distance, and takes fewer instructions.
+    #[inline(always)]
+    pub fn folded_distances<S: Simd, const N: usize>(
+        &self,
+        simd: S,
+        single_planes: usize,
+        block: usize,
+        words: &[[u32; N]],
+    ) -> [u32x16<S>; N] {
         let mut distances = [u32x16::splat(simd, 0); N];
         let mut plane = 0;
         while plane < words.len() {
             let ones = u32x16::from_slice(simd, &self.blocks[plane * self.stride + block]);
-            if field == Field::Binary {
+            if plane < single_planes {
                 for (distance, &bits) in distances.iter_mut().zip(&words[plane]) {
                     *distance += (ones ^ bits).count_ones();
                 }

@@ -7,7 +7,7 @@ use crate::Field;
 use crate::table::PLANE_BITS;
 
 /// What it costs to rebuild and weigh a word that passes, in words scanned on one plane.
-const PASS_COST: f64 = 4000.0;
+const PASS_COST: f64 = 8000.0;
 
 /// Columns to weigh first, and the weight that a new word must have elsewhere.
 pub struct Filter {
@@ -17,6 +17,20 @@ pub struct Filter {
 }
 
 impl Filter {
+    /// Whether a scan may count the union of the last two planes in place of both. A word that
+    /// passes for that reason alone costs a mispredicted branch.
+    pub fn folds(&self, field: Field, limit: usize) -> bool {
+        let width = self.columns.len();
+        if field != Field::Binary || width <= PLANE_BITS {
+            return false;
+        }
+        // The union of two random bits is 1 three times in four.
+        let pairs = (width - 1) % PLANE_BITS + 1;
+        let (singles, pairs) = ((width - 2 * pairs) as f64, pairs as f64);
+        let (mean, variance) = (singles / 2.0 + pairs * 0.75, singles / 4.0 + pairs * 0.1875);
+        lower_tail(mean, variance, limit.saturating_sub(self.weight_elsewhere)) < 4e-4
+    }
+
     /// The share of random words that pass when the whole word may weigh up to `limit`.
     pub fn pass_rate(&self, field: Field, limit: usize) -> f64 {
         pass_rate(
@@ -143,11 +157,16 @@ impl FilterChoice {
     }
 }
 
-/// The chance that `width` random digits weigh at most `threshold`, roughly, by the normal tail.
+/// The chance that `width` random digits weigh at most `threshold`.
 fn pass_rate(field: Field, width: usize, threshold: usize) -> f64 {
     let density = f64::from(field.units()) / f64::from(field.order());
     let mean = width as f64 * density;
-    let deviations = (mean - threshold as f64 - 0.5) / (mean * (1.0 - density)).sqrt();
+    lower_tail(mean, mean * (1.0 - density), threshold)
+}
+
+/// The chance that a count is at most `threshold`, roughly, if it is about normal.
+fn lower_tail(mean: f64, variance: f64, threshold: usize) -> f64 {
+    let deviations = (mean - threshold as f64 - 0.5) / variance.sqrt();
     if deviations <= 0.0 {
         // Past the middle the rate keeps rising, which favours the wider of two poor filters.
         return 1.0 - 0.5 / (1.0 - deviations);

@@ -22,6 +22,8 @@ pub struct Tile<'a> {
     pub middle: &'a Excerpt,
     pub right: &'a Table,
     pub right_len: usize,
+    /// Whether the last two planes, which are binary, still pass few words if they count as one.
+    pub folds: bool,
     /// The left and the right table again, where that layout is faster.
     pub nibbles: Option<&'a [NibbleTable; 2]>,
 }
@@ -89,7 +91,13 @@ fn scan_planes<S: Simd>(
                 Some(nibbles) => {
                     nibbles.next_near_block(simd, from..strip_end, &lookups, threshold)
                 }
-                None => next_near_block(simd, field, long, from..strip_end, targets, threshold),
+                None if field == Field::Ternary => {
+                    next_near_block(simd, 0, long, from..strip_end, targets, threshold)
+                }
+                None if tile.folds && planes >= 2 => {
+                    next_near_block(simd, planes - 2, long, from..strip_end, targets, threshold)
+                }
+                None => next_near_block(simd, planes, long, from..strip_end, targets, threshold),
             } {
                 from = block + 1;
                 let distances = long.distances(simd, field, block, targets);
@@ -135,18 +143,18 @@ fn aim(field: Field, table: &Table, first: usize, middle: &[u32], targets: &mut 
     }
 }
 
-/// The first block with an entry within `threshold` of a target.
+/// The first block with an entry that may be within `threshold` of a target.
 #[inline(always)]
 fn next_near_block<S: Simd>(
     simd: S,
-    field: Field,
+    single_planes: usize,
     table: &Table,
     blocks: Range<usize>,
     targets: &[[u32; BATCH]],
     threshold: u32,
 ) -> Option<usize> {
     for block in blocks {
-        let [a, b, c, d] = table.distances(simd, field, block, targets);
+        let [a, b, c, d] = table.folded_distances(simd, single_planes, block, targets);
         if a.min(b).min(c.min(d)).simd_le(threshold).any_true() {
             return Some(block);
         }

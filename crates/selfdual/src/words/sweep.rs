@@ -74,6 +74,7 @@ pub struct Sweep<'a> {
     combinations: Combinations,
     layout: Layout,
     filter: Filter,
+    folds: bool,
     /// The zero word and the generator's rows on the filter's columns.
     zero: Excerpt,
     excerpts: Vec<Excerpt>,
@@ -161,6 +162,7 @@ impl<'a> Sweep<'a> {
             collisions: banding
                 .map(|banding| CollisionIndex::new(&right, zero.planes().len(), banding)),
             expected_passes: messages * filter.pass_rate(field, limit),
+            folds: filter.folds(field, limit),
             passes: AtomicU64::new(0),
             combinations,
             layout,
@@ -260,6 +262,7 @@ impl<'a> Sweep<'a> {
             middle,
             right: &self.right,
             right_len: right_len as usize,
+            folds: self.folds,
             nibbles: self.nibbles.as_ref(),
         }
     }
