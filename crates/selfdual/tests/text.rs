@@ -109,6 +109,7 @@ fn faults_name_their_line_and_cause() {
             "line 1: `#DIV/0!` is not an entry",
         ),
         ("1,,1,1\n0,1,,2", "line 1: ambiguous: an empty cell"),
+        ("1011\n01\x1b2", "line 2: `01\\u{1b}2` is not an entry"),
         ("1O11\n0112", "line 1: `1O11` is not an entry"),
         ("1011\n0112\nthe end", "line 3: `the` is not an entry"),
         (

@@ -20,10 +20,10 @@ use crate::{Code, Error, Field, Word};
 #[allow(missing_docs, reason = "each message names its fields")]
 pub enum TextFault {
     /// Something stands where an entry or a separator should.
-    #[error("`{found}` is not an entry of a matrix")]
+    #[error("`{}` is not an entry of a matrix", found.escape_debug())]
     Unexpected { found: String },
     /// A number is no element of the field.
-    #[error("`{entry}` is not in {field}")]
+    #[error("`{}` is not in {field}", entry.escape_debug())]
     OutsideField { entry: String, field: Field },
     /// A row differs in length from the first.
     #[error("the row has {found} entries, but the first has {expected}")]
