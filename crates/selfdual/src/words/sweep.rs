@@ -37,6 +37,7 @@ impl Layout {
         let messages = combinations.count_up_to_sign(weight, rows);
         // A table costs little beside the stage, and at most 32 MiB.
         let max_entries = (messages / 256)
+            .max((messages / 8).min(4096))
             .max(2 * rows as u64)
             .min(1 << 19)
             .min((1 << 27) / length);
@@ -66,12 +67,14 @@ impl Layout {
 /// A stage, prepared.
 pub struct Sweep<'a> {
     cover: &'a Cover,
-    schedule: &'a Schedule,
+    schedule: Schedule,
     stage: Stage,
+    limit: usize,
     lower_bound: usize,
     combinations: Combinations,
     layout: Layout,
     filter: Filter,
+    folds: bool,
     /// The zero word and the generator's rows on the filter's columns.
     zero: Excerpt,
     excerpts: Vec<Excerpt>,
@@ -90,7 +93,7 @@ impl<'a> Sweep<'a> {
     pub fn new(
         &WordSearch { code, level, .. }: &WordSearch,
         cover: &'a Cover,
-        schedule: &'a Schedule,
+        schedule: &Schedule,
         stage: Stage,
         limit: usize,
         min_width: usize,
@@ -106,7 +109,7 @@ impl<'a> Sweep<'a> {
         let entries = combinations.count(layout.right, rows);
         let (for_scan, for_collisions) = (
             choice.for_scan(limit, min_width),
-            choice.of_width(collision::MAX_WIDTH),
+            choice.tightest(limit, collision::MAX_WIDTH),
         );
         let width = for_collisions.columns.len();
         let allowance = messages
@@ -152,12 +155,14 @@ impl<'a> Sweep<'a> {
             level,
             nibbles: nibbles.flatten(),
             cover,
-            schedule,
+            schedule: schedule.clone(),
             stage,
+            limit,
             lower_bound: schedule.lower_bound(),
             collisions: banding
                 .map(|banding| CollisionIndex::new(&right, zero.planes().len(), banding)),
             expected_passes: messages * filter.pass_rate(field, limit),
+            folds: filter.folds(field, limit),
             passes: AtomicU64::new(0),
             combinations,
             layout,
@@ -167,6 +172,15 @@ impl<'a> Sweep<'a> {
             left,
             right,
         }
+    }
+
+    pub fn stage(&self) -> Stage {
+        self.stage
+    }
+
+    /// The limit that the filter was chosen for.
+    pub fn limit(&self) -> usize {
+        self.limit
     }
 
     pub fn tasks(&self) -> u64 {
@@ -248,6 +262,7 @@ impl<'a> Sweep<'a> {
             middle,
             right: &self.right,
             right_len: right_len as usize,
+            folds: self.folds,
             nibbles: self.nibbles.as_ref(),
         }
     }
