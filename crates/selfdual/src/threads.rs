@@ -47,6 +47,17 @@ pub fn try_map<T: Send>(
     Ok(results.into_iter().map(|(_, result)| result).collect())
 }
 
+/// The results of a few tasks that cannot fail, in order.
+pub fn map<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
+    #[cfg(feature = "rayon")]
+    {
+        use rayon::prelude::*;
+        (0..count).into_par_iter().map(task).collect()
+    }
+    #[cfg(not(feature = "rayon"))]
+    (0..count).map(task).collect()
+}
+
 /// Locks without regard to poison: the panic behind it reaches the caller through its own thread.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)

@@ -5,9 +5,9 @@
 //! high rate, where t is small and the bands are wide.
 
 use super::scan::{Tile, Visitor};
-use crate::Field;
 use crate::hash::scramble;
 use crate::table::{Table, ternary_sum};
+use crate::{Field, threads};
 
 /// The most columns that a collision search looks at.
 pub const MAX_WIDTH: usize = 64;
@@ -61,9 +61,10 @@ impl CollisionIndex {
         let word = |index| join(right.field(), planes, |plane| right.get(plane, index));
         let words: Vec<_> = (0..right.len()).map(word).collect();
         let below = |band: usize| ((1_u128 << (width * band / bands)) - 1) as u64;
-        let masks = (0..bands).map(|band| below(band + 1) ^ below(band));
+        let mask = |band| below(band + 1) ^ below(band);
         Self {
-            bands: masks.map(|mask| Band::new(&words, mask)).collect(),
+            // Hashing can outlast the stage before, whose threads are then free to help.
+            bands: threads::map(bands, |band| Band::new(&words, mask(band))),
             words,
         }
     }
