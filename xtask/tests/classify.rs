@@ -74,8 +74,8 @@ fn a_refusal_leaves_an_existing_file_alone() {
     for (length, prime, cause) in [
         ("30", "5", "multiple of 4"),
         ("40", "9", "prime"),
-        ("60", "5", "too large"),
-        ("100", "5", "too large"),
+        ("60", "5", "above the limit"),
+        ("100", "5", "above the limit"),
     ] {
         let message = failure(&[
             "classify",

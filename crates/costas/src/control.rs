@@ -1,61 +1,11 @@
 //! Splitting, watching and cancelling long searches.
 
-use alloc::format;
 use alloc::sync::Arc;
 use core::fmt;
 use core::ops::ControlFlow;
-use core::str::FromStr;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use crate::Error;
-
-/// Share `I` of `N` of a search, written `I/N` and counted from 1.
-///
-/// The shares do not depend on the machine or the number of threads, and together make the whole.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Shard {
-    index: u64,
-    count: u64,
-}
-
-impl Shard {
-    /// Share `index` of `count`.
-    ///
-    /// # Errors
-    /// [`Error::InvalidShard`] unless 1 ≤ `index` ≤ `count`.
-    pub fn new(index: u64, count: u64) -> Result<Self, Error> {
-        let shard = (1..=count)
-            .contains(&index)
-            .then_some(Self { index, count });
-        shard.ok_or_else(|| Error::InvalidShard {
-            text: format!("{index}/{count}"),
-        })
-    }
-}
-
-/// The whole search, `1/1`.
-impl Default for Shard {
-    fn default() -> Self {
-        Self { index: 1, count: 1 }
-    }
-}
-
-impl FromStr for Shard {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let invalid = || Error::InvalidShard { text: text.into() };
-        let number = |part: &str| part.trim().parse().map_err(|_| invalid());
-        let (index, count) = text.split_once('/').ok_or_else(invalid)?;
-        Self::new(number(index)?, number(count)?)
-    }
-}
-
-impl fmt::Display for Shard {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", self.index, self.count)
-    }
-}
+use crate::{Error, Shard};
 
 /// How far a search has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,8 +46,7 @@ impl Control<'_> {
         work: impl Fn(usize, Pulse<'_>) -> Result<T, Error> + Sync,
         merge: impl Fn(T, T) -> T + Sync,
     ) -> Result<T, Error> {
-        let Shard { index, count } = self.shard;
-        let total = (tasks as u64).saturating_sub(index - 1).div_ceil(count);
+        let total = self.shard.share_of(tasks as u64);
         let (finished, cancelled) = (AtomicUsize::new(0), AtomicBool::new(false));
         let pulse = || {
             let done = finished.load(Relaxed) as u64;
@@ -114,7 +63,7 @@ impl Control<'_> {
             }
         };
         let run_round = |round: usize| {
-            let result = work((round as u64 * count + (index - 1)) as usize, &pulse)?;
+            let result = work(self.shard.task(round as u64) as usize, &pulse)?;
             finished.fetch_add(1, Relaxed);
             pulse().map(|()| result)
         };

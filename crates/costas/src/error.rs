@@ -111,21 +111,15 @@ pub enum Error {
         /// The name given.
         name: String,
     },
-    /// A shard is not `I/N` with 1 ≤ I ≤ N.
-    #[error("{text:?} is not a shard: write I/N, with I from 1 to N")]
-    InvalidShard {
-        /// The shard as given.
-        text: String,
-    },
     /// A request is past a stated limit.
     #[error("{what} is {requested}, above the limit of {limit}")]
     TooLarge {
         /// The quantity that is limited.
         what: &'static str,
         /// Its value in the request.
-        requested: u64,
+        requested: u128,
         /// The greatest value allowed.
-        limit: u64,
+        limit: u128,
     },
     /// The progress callback stopped the search.
     #[error("the search was cancelled")]
@@ -136,8 +130,8 @@ pub(crate) fn check_limit(what: &'static str, requested: u64, limit: u64) -> Res
     if requested > limit {
         return Err(Error::TooLarge {
             what,
-            requested,
-            limit,
+            requested: requested.into(),
+            limit: limit.into(),
         });
     }
     Ok(())

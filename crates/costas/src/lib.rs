@@ -15,7 +15,7 @@ pub use array::{Ambiguity, CostasArray, Dot, Permutation, Symmetry};
 pub use construct::{
     Construction, Corner, Diagonal, Family, Recipe, construct, constructed_classes, recipes,
 };
-pub use control::{Progress, Shard};
+pub use control::Progress;
 pub use error::Error;
-pub use gf_core::{self, Gf};
+pub use gf_core::{self, Gf, Shard};
 pub use search::{Counts, Enumeration};

@@ -180,12 +180,6 @@ fn bad_requests_are_refused() {
         })
     );
     assert_eq!(with(&[1, 2, 3]), Ok(Counts::default()));
-    for text in ["0/3", "4/3", "1/0", "1", "a/b", ""] {
-        assert_eq!(
-            text.parse::<Shard>(),
-            Err(Error::InvalidShard { text: text.into() })
-        );
-    }
     let last = Shard::new(u64::MAX, u64::MAX).unwrap();
     assert_eq!(
         Enumeration::new(5).shard(last).count(),

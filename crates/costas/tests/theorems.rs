@@ -78,7 +78,7 @@ fn the_census_agrees_with_the_theorems() {
 #[test]
 fn the_census_shards_and_cancels() {
     let census = PrimeCensus::below(2_000_000);
-    let shard = |index| census.clone().shard(Shard::new(index, 3)?).count();
+    let shard = |index| census.clone().shard(Shard::new(index, 3).unwrap()).count();
     assert_eq!(
         (1..=3).map(shard).sum::<Result<PrimeCounts, _>>(),
         census.count()

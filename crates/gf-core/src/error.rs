@@ -127,6 +127,12 @@ pub enum Error {
         /// What could have stood there.
         expected: &'static str,
     },
+    /// A shard is not `I/N` with 1 ≤ I ≤ N.
+    #[error("{text:?} is not a shard: write I/N, with I from 1 to N")]
+    InvalidShard {
+        /// The shard as given.
+        text: String,
+    },
     /// A request is past a stated limit.
     #[error("{what} is {requested}, above the limit of {limit}")]
     TooLarge {

@@ -16,6 +16,7 @@ mod poly;
 mod prime;
 mod random;
 mod rational;
+mod shard;
 mod simd;
 
 pub use algebra::{Element, Field, FiniteField, Ring};
@@ -29,3 +30,4 @@ pub use packed::{
 pub use poly::{Factorization, Poly, PolyRing};
 pub use prime::{Fp, FpElem, PrimeElem, PrimeField};
 pub use rational::{RationalFunction, RationalFunctions};
+pub use shard::Shard;

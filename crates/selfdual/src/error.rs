@@ -31,19 +31,16 @@ pub enum Error {
     /// The code has no word but 0.
     #[error("the zero code has no minimum distance")]
     ZeroCode,
-    /// A request is past a stated limit. `size` stops at `u128::MAX`.
-    #[error("too large: {} {unit}, where the limit is {}", Rounded(*size), Rounded(*limit))]
+    /// A request is past a stated limit. `requested` stops at `u128::MAX`.
+    #[error("{what} is {}, above the limit of {}", Rounded(*requested), Rounded(*limit))]
     TooLarge {
-        unit: &'static str,
-        size: u128,
+        what: &'static str,
+        requested: u128,
         limit: u128,
     },
     /// The progress callback ended the search. One for the minimum distance returns its bounds.
     #[error("cancelled{}", bounds.as_ref().map(|bounds| format!(" with {bounds}")).unwrap_or_default())]
     Cancelled { bounds: Option<Bounds> },
-    /// A shard is not `I/N` with 1 ≤ I ≤ N.
-    #[error("`{text}` is not a shard I/N with 1 ≤ I ≤ N")]
-    InvalidShard { text: String },
     /// A map was applied to something of another length.
     #[error("the length is {found}, but must be {expected}")]
     LengthMismatch { expected: usize, found: usize },
@@ -74,10 +71,18 @@ pub enum Error {
 }
 
 impl Error {
-    /// Refuses a `size` past `limit`.
-    pub(crate) fn check_limit(unit: &'static str, size: u128, limit: u128) -> Result<(), Self> {
-        if size > limit {
-            return Err(Self::TooLarge { unit, size, limit });
+    /// Refuses a value past `limit`.
+    pub(crate) fn check_limit(
+        what: &'static str,
+        requested: u128,
+        limit: u128,
+    ) -> Result<(), Self> {
+        if requested > limit {
+            return Err(Self::TooLarge {
+                what,
+                requested,
+                limit,
+            });
         }
         Ok(())
     }

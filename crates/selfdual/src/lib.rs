@@ -15,10 +15,11 @@ mod words;
 
 pub use classify::{AutomorphismType, Census, Classification, Decomposition};
 pub use code::{Code, Field, Monomial, Word};
-pub use control::{Bounds, Progress, Shard};
+pub use control::{Bounds, Progress};
 pub use equivalence::{AutomorphismGroup, CanonicalForm};
 pub use error::Error;
-pub use num_bigint::{BigInt, BigUint};
+pub use gf_core::{self, Shard};
+pub use num_bigint::{self, BigInt, BigUint};
 pub use text::TextFault;
 pub use weights::{extremal_weight_enumerator, macwilliams_transform};
 pub use words::WordSearch;

@@ -12,10 +12,10 @@ use core::ops::{Add, ControlFlow};
 use fearless_simd::Level;
 
 use self::tasks::Tasks;
-use crate::CostasArray;
 use crate::array::check_distinct;
-use crate::control::{Control, Progress, Pulse, Shard};
+use crate::control::{Control, Progress, Pulse};
 use crate::error::{Error, check_limit};
+use crate::{CostasArray, Shard};
 
 /// Bit c stands for column c.
 type ColumnSet = u32;
@@ -63,12 +63,15 @@ impl Sum for Counts {
 /// let whole = Enumeration::new(10).count()?;
 /// assert_eq!((whole.arrays, whole.classes, whole.symmetric_classes), (2160, 277, 14));
 ///
-/// let shard = |index| Enumeration::new(10).shard(Shard::new(index, 3)?).count();
-/// assert_eq!((1..=3).map(shard).sum::<Result<Counts, _>>()?, whole);
+/// let mut merged = Counts::default();
+/// for index in 1..=3 {
+///     merged = merged + Enumeration::new(10).shard(Shard::new(index, 3)?).count()?;
+/// }
+/// assert_eq!(merged, whole);
 ///
 /// let completions = Enumeration::new(8).prefix([6, 4]).arrays()?;
 /// assert_eq!(completions[0].columns(), [6, 4, 0, 1, 3, 7, 2, 5]);
-/// # Ok::<(), costas::Error>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "nothing is searched until `count`, `arrays` or `classes` is called"]

@@ -14,7 +14,8 @@ use gf_core::integer::primes;
 use gf_core::{FiniteField, PrimeField, Ring};
 
 use super::t4_implies_g4;
-use crate::control::{Control, Progress, Shard};
+use crate::Shard;
+use crate::control::{Control, Progress};
 use crate::error::{Error, check_limit};
 
 /// Days of work for one thread.

@@ -215,7 +215,7 @@ fn check_prime(order: usize) -> Result<(), Error> {
 }
 
 fn check_length(length: u128) -> Result<(), Error> {
-    Error::check_limit("coordinates", length, AutomorphismType::MAX_LENGTH as u128)?;
+    Error::check_limit("the length", length, AutomorphismType::MAX_LENGTH as u128)?;
     check_self_dual_length(Field::Ternary, length as usize)
 }
 

@@ -49,7 +49,7 @@ impl Components {
     pub fn new(automorphism: AutomorphismType) -> Result<Self, Error> {
         let (prime, degree) = (automorphism.prime(), automorphism.degree());
         Error::check_limit(
-            "digits in an element of the components' field",
+            "the degree of the components' field",
             degree.into(),
             MAX_DEGREE.into(),
         )?;

@@ -54,7 +54,7 @@ pub fn exists(automorphism: AutomorphismType) -> Result<bool, Error> {
             })
     }
     Error::check_limit(
-        "cycles and fixed points",
+        "the number of cycles and fixed points",
         orbits(automorphism) as u128,
         MAX_ORBITS,
     )?;

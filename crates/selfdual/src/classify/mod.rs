@@ -226,7 +226,7 @@ impl<'a> Classification<'a> {
         // The work is cut into some thousands of tasks, so further shards would not help.
         let shards = self.shard.count().min(1024);
         Error::check_limit(
-            "classes or more in one shard",
+            "a lower bound on the classes in one shard",
             orbits / u128::from(shards),
             budget.into(),
         )

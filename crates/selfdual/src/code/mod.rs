@@ -79,7 +79,7 @@ impl Code {
     }
 
     pub(crate) fn check_length(length: usize) -> Result<(), Error> {
-        Error::check_limit("coordinates", length as u128, Self::MAX_LENGTH as u128)
+        Error::check_limit("the length", length as u128, Self::MAX_LENGTH as u128)
     }
 
     /// The alphabet.

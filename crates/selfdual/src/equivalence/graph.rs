@@ -107,7 +107,11 @@ pub fn label(
 fn build(field: Field, column_colours: &[u32], classes: &[Vec<Word>]) -> Result<DenseGraph, Error> {
     let units = usize::from(field.units());
     let words = units * classes.iter().map(Vec::len).sum::<usize>();
-    Error::check_limit("words that look alike", words as u128, MAX_WORDS)?;
+    Error::check_limit(
+        "the number of words that look alike",
+        words as u128,
+        MAX_WORDS,
+    )?;
     let mut graph = DenseGraph::new(units * column_colours.len() + words);
     let mut colours = Vec::new();
     for &colour in column_colours {

@@ -31,7 +31,7 @@ pub fn word_classes(code: &Code) -> Result<Vec<Vec<Word>>, Error> {
         words.retain(|word| !span.contains(word));
         words.sort_unstable();
         Error::check_limit(
-            "light words of one weight",
+            "the number of light words of one weight",
             words.len() as u128,
             MAX_WORDS_OF_ONE_WEIGHT,
         )?;

@@ -44,7 +44,7 @@ pub fn all_words(search: &WordSearch, code: &Code) -> Result<Vec<BigUint>, Error
     let (walked, numbering) = rest.split_at((rest.len() / 2).min(4096_u64.ilog(order) as usize));
     let table = all_combinations(field, &zero, tabulated);
     let tasks = u128::from(order).saturating_pow(numbering.len() as u32);
-    Error::check_limit("tasks", tasks, u64::MAX.into())?;
+    Error::check_limit("the number of tasks", tasks, u64::MAX.into())?;
 
     let share = search.shard.share_of(tasks as u64);
     let totals = Mutex::new(vec![0_u128; code.length() + 1]);

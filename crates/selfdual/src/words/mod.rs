@@ -143,7 +143,7 @@ impl<'a> WordSearch<'a> {
             let mut words = lock(&words);
             words.push(word.normalized());
             let count = words.len() as u128 * u128::from(self.code.field().units());
-            Error::check_limit("light words or more", count, most)
+            Error::check_limit("a lower bound on the light words", count, most)
         })?;
         Ok(std::mem::take(&mut *lock(&words)))
     }
@@ -173,7 +173,7 @@ impl<'a> WordSearch<'a> {
             return Ok(());
         }
         Error::check_limit(
-            "steps",
+            "the number of steps",
             (steps / self.shard.count() as f64) as u128,
             self.budget.into(),
         )
