@@ -39,7 +39,8 @@ pub(crate) struct Control<'a> {
 }
 
 impl Control<'_> {
-    /// Deals the tasks `0..tasks` to the shards in turn, runs ours, and merges their results.
+    /// Deals the tasks `0..tasks` to the shards in turn, runs ours, and merges their results in
+    /// any order.
     pub fn run<T: Default + Send>(
         &self,
         tasks: usize,
@@ -73,8 +74,8 @@ impl Control<'_> {
         #[cfg(feature = "rayon")]
         {
             use rayon::prelude::*;
-            // Tasks differ in length, so each is open to stealing.
-            let results = rounds.into_par_iter().with_max_len(1).map(run_round);
+            // Tasks start in their order, so a search can put its long ones first.
+            let results = rounds.par_bridge().map(run_round);
             results.try_reduce(T::default, |left, right| Ok(merge(left, right)))
         }
         #[cfg(not(feature = "rayon"))]

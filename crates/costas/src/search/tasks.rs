@@ -48,6 +48,9 @@ impl<'a> Tasks<'a> {
                 .flat_map(|&task| search.extensions(task, filled));
             search.list = longer.collect();
         }
+        // Symmetry strikes least when the first dot is central. Those tasks are the longest, and
+        // go first so that the threads finish together.
+        search.list.reverse();
         search
     }
 
