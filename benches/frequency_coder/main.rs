@@ -7,7 +7,9 @@ mod htscodecs_peer;
 
 use benches::{Race, SplitMix64, report_ratio};
 use criterion::{Criterion, Throughput};
-use frequency_coder::{Code, Limits, Model, Params, compress_symbols, decompress_symbols, range};
+use frequency_coder::{
+    CodeKind, Limits, Model, Params, compress_symbols, decompress_symbols, range,
+};
 
 const CRATE: &str = "frequency-coder";
 
@@ -44,8 +46,8 @@ fn text(criterion: &mut Criterion) {
     let theirs = encode(&text);
     assert!(decode(&theirs, text.len()) == text);
     for (task, code, encode_target, decode_target) in [
-        ("text, prefix code", Code::Prefix, 2.5, 1.1),
-        ("text, range coder", Code::Range, 1.5, 1.0),
+        ("text, prefix code", CodeKind::Prefix, 2.5, 1.1),
+        ("text, range coder", CodeKind::Range, 1.5, 1.0),
     ] {
         let compress = || compress_symbols(&text, Params::BYTES, code).unwrap();
         let ours = compress();
@@ -59,7 +61,7 @@ fn text(criterion: &mut Criterion) {
             .few_samples()
             .ours(decompress)
             .peer(NAME, decode_target, || decode(&theirs, text.len()));
-        if code == Code::Range {
+        if code == CodeKind::Range {
             report_size(task, NAME, &ours, &theirs, 1.0);
         }
     }
@@ -72,7 +74,7 @@ fn large_alphabet(criterion: &mut Criterion, bits: u32) {
     let alphabet = 1 << bits;
     let symbols = zipf(alphabet, 1 << 22);
     let params = Params::new(alphabet).unwrap();
-    let compress = || compress_symbols(&symbols, params, Code::Range).unwrap();
+    let compress = || compress_symbols(&symbols, params, CodeKind::Range).unwrap();
     let (ours, theirs) = (compress(), encode(&symbols, alphabet));
     let decompress = || decompress_symbols::<u32>(&ours, Limits::default()).unwrap();
     assert!(decompress() == symbols);
@@ -95,7 +97,7 @@ fn large_alphabet(criterion: &mut Criterion, bits: u32) {
 fn interfaces(criterion: &mut Criterion, bits: u32) {
     let symbols = zipf(1 << bits, 1 << 20);
     let params = Params::new(1 << bits).unwrap();
-    let container = compress_symbols(&symbols, params, Code::Range).unwrap();
+    let container = compress_symbols(&symbols, params, CodeKind::Range).unwrap();
     let mut encoder = range::Encoder::new(params).unwrap();
     encoder.write_symbols(&symbols).unwrap();
     let bare = encoder.finish();

@@ -2,14 +2,14 @@
 //! is timed, so every run prints the same.
 
 use benches::SplitMix64;
-use parity_huffman::{Decoder, Error, Kind, byte_counts, compress_with, even};
+use parity_huffman::{CodeKind, Decoder, Error, byte_counts, compress_with, even};
 
 const BLOCKS: usize = 100;
 const FLIPS_PER_BLOCK: usize = 20;
 
 pub fn report(text: &[u8]) {
     let size = |kind| compress_with(text, kind).len() as f64;
-    let extra = 100.0 * (size(Kind::Even) / size(Kind::Ordinary) - 1.0);
+    let extra = 100.0 * (size(CodeKind::Even) / size(CodeKind::Ordinary) - 1.0);
     println!("container of even codes over that of ordinary codes: {extra:+.2}%");
     for kibibytes in [4, 64] {
         let mut random = SplitMix64(2005);

@@ -3,7 +3,7 @@
 
 use benches::{Race, report_ratio};
 use criterion::Criterion;
-use parity_huffman::{Code, Kind, byte_counts, compress, decompress, even};
+use parity_huffman::{Code, CodeKind, byte_counts, compress, decompress, even};
 
 use crate::CRATE;
 use crate::huff0::{Huff0, Streams};
@@ -40,7 +40,7 @@ pub fn bare_stream(criterion: &mut Criterion, text: &[u8]) {
         (code.lengths(), code.encode(text).unwrap())
     };
     let (lengths, bits) = encode();
-    let decode = || Code::from_lengths(Kind::Even, &lengths)?.decode::<u8>(&bits);
+    let decode = || Code::from_lengths(CodeKind::Even, &lengths)?.decode::<u8>(&bits);
     assert!(decode().unwrap() == text);
 
     Race::new(criterion, CRATE, "encode text, bare stream")

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use frequency_coder::{Code, Limits, Params, Reader, Writer};
+use frequency_coder::{CodeKind, Limits, Params, Reader, Writer};
 
 /// Compresses or decompresses with an adaptive order-0 model.
 #[derive(Parser)]
@@ -109,9 +109,9 @@ fn run(args: &Args) -> Result<()> {
     );
     let params = args.params(len)?;
     let code = if args.prefix {
-        Code::Prefix
+        CodeKind::Prefix
     } else {
-        Code::Range
+        CodeKind::Range
     };
     write_to(&args.output, |output| {
         let mut writer = Writer::with_params(output, params, code)?;

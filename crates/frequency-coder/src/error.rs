@@ -1,8 +1,6 @@
 //! What can go wrong.
 
-use core::fmt;
-
-use crate::Params;
+use crate::Resource;
 
 /// Why a call failed.
 ///
@@ -20,17 +18,15 @@ pub enum Error {
     /// The window exponent is 0, which would leave the window empty.
     #[error("the window exponent must be at least 1")]
     EmptyWindow,
-    /// `⌈log₂ alphabet⌉ + window_exponent` is above 30.
-    #[error(
-        "{alphabet} symbols with window exponent {window_exponent} are too many: \
-         the bits of a symbol and the exponent may add up to {}",
-        Params::MAX_TOTAL_BITS
-    )]
+    /// A request is past a stated limit.
+    #[error("{what} {requested} is past the limit of {limit}")]
     TooLarge {
-        /// The number of symbols asked for.
-        alphabet: u32,
-        /// The exponent asked for.
-        window_exponent: u32,
+        /// The quantity that is limited.
+        what: &'static str,
+        /// Its value in the request.
+        requested: u128,
+        /// The greatest value allowed.
+        limit: u128,
     },
     /// The allocator refused the memory for a model's counts.
     #[error("no memory for {bytes} bytes of counts")]
@@ -80,35 +76,35 @@ pub enum Error {
     #[error("not a frequency-coder container")]
     NotAContainer,
     /// The container has a format version that this release does not know.
-    #[error("unknown container version {version}")]
+    #[error("the container has format version {version}, which this release cannot read")]
     UnknownVersion {
         /// The version in the header.
         version: u8,
     },
     /// The container is sound as far as it goes, but its end is missing.
-    #[error("the container is truncated after {offset} bytes")]
+    #[error("the container is cut short after {offset} bytes")]
     Truncated {
         /// The length of the input.
         offset: u64,
     },
     /// A part of the container is damaged.
-    #[error("the container is corrupt in the part that starts at byte {offset}: {reason}")]
+    #[error("the container is damaged at byte {offset}: {damage}")]
     Corrupt {
         /// The start of the damaged part.
         offset: u64,
-        /// The check that failed, in words that may change.
-        reason: &'static str,
+        /// The check that failed.
+        damage: Damage,
     },
     /// Bytes follow a complete container.
-    #[error("trailing data after the container's {offset} bytes")]
+    #[error("other data follows the container, which ends after {offset} bytes")]
     TrailingData {
         /// The length of the container.
         offset: u64,
     },
     /// Decoding would go past one of the caller's [`Limits`](crate::Limits).
-    #[error("the container needs {needed} {resource}, above the limit of {limit}")]
+    #[error("the container needs {needed} bytes of {resource}, past the limit of {limit}")]
     LimitExceeded {
-        /// The limit's kind.
+        /// What the limit counts.
         resource: Resource,
         /// The least limit with which decoding would have gone on.
         needed: u64,
@@ -117,23 +113,43 @@ pub enum Error {
     },
 }
 
-/// What a limit counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Resource {
-    /// Bytes of the decoder's memory.
-    Memory,
-    /// Decoded symbols.
-    Symbols,
+impl Error {
+    /// Refuses a `requested` size past `limit`.
+    pub(crate) fn check_limit(
+        what: &'static str,
+        requested: u128,
+        limit: u128,
+    ) -> Result<(), Self> {
+        if requested > limit {
+            return Err(Self::TooLarge {
+                what,
+                requested,
+                limit,
+            });
+        }
+        Ok(())
+    }
 }
 
-impl fmt::Display for Resource {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Memory => "bytes of memory",
-            Self::Symbols => "symbols",
-        })
-    }
+/// The check that a damaged container failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum Damage {
+    /// The header names a code, an alphabet or a window that does not exist.
+    #[error("impossible header")]
+    Header,
+    /// A block's header gives sizes that no encoder writes.
+    #[error("impossible block header")]
+    BlockHeader,
+    /// A block's body is not the code of as many symbols as its header says.
+    #[error("invalid coded bits")]
+    CodedBits,
+    /// A part fails its CRC.
+    #[error("wrong checksum")]
+    Checksum,
+    /// The count or the CRC at the end does not match the decoded symbols.
+    #[error("the summary does not match the symbols")]
+    Summary,
 }
 
 /// Wraps the error, so that [`get_ref`](std::io::Error::get_ref) and a downcast give it back.

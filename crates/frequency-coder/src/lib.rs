@@ -18,8 +18,11 @@ mod symbol;
 
 pub use bitvec;
 
-pub use container::{Code, Limits, compress, compress_symbols, decompress, decompress_symbols};
-pub use error::{Error, Resource};
+pub use container::{
+    CodeKind, Limits, Resource, compress, compress_symbols, decompress, decompress_symbols,
+    decompress_with_limits,
+};
+pub use error::{Damage, Error};
 pub use model::Model;
 pub use params::Params;
 #[cfg(feature = "std")]

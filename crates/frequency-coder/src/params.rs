@@ -30,7 +30,7 @@ impl Params {
     };
 
     /// The bound on `l + r`. A model then stays below 5 GiB, and a codeword below 32 bits.
-    pub(crate) const MAX_TOTAL_BITS: u32 = 30;
+    const MAX_TOTAL_BITS: u32 = 30;
 
     /// The alphabet `0..alphabet` with a window that suits streams of a million symbols or more.
     ///
@@ -117,12 +117,10 @@ impl Params {
         if window_exponent == 0 {
             return Err(Error::EmptyWindow);
         }
-        if symbol_bits(alphabet).saturating_add(window_exponent) > Self::MAX_TOTAL_BITS {
-            return Err(Error::TooLarge {
-                alphabet,
-                window_exponent,
-            });
-        }
+        let most_symbols = 1 << (Self::MAX_TOTAL_BITS - 1);
+        Error::check_limit("alphabet size", alphabet.into(), most_symbols)?;
+        let spare_bits = Self::MAX_TOTAL_BITS - symbol_bits(alphabet);
+        Error::check_limit("window exponent", window_exponent.into(), spare_bits.into())?;
         Ok(Self {
             alphabet,
             window_exponent,

@@ -3,7 +3,9 @@
 mod common;
 
 use common::{CODES, params};
-use frequency_coder::{Code, Error, Model, Params, compress_symbols, decompress, prefix, range};
+use frequency_coder::{
+    CodeKind, Error, Model, Params, compress_symbols, decompress, prefix, range,
+};
 
 #[test]
 fn impossible_parameters() {
@@ -17,17 +19,23 @@ fn impossible_parameters() {
         Params::BYTES.with_window_exponent(0),
         Err(Error::EmptyWindow)
     );
-    let too_large = |alphabet, window_exponent| Error::TooLarge {
-        alphabet,
-        window_exponent,
+    let too_large = |what, requested: u32, limit| {
+        Err(Error::TooLarge {
+            what,
+            requested: requested.into(),
+            limit,
+        })
     };
     assert_eq!(params(1 << 29, 1).total_bits(), 30);
     for alphabet in [(1 << 29) + 1, u32::MAX] {
-        assert_eq!(Params::new(alphabet), Err(too_large(alphabet, 1)));
+        assert_eq!(
+            Params::new(alphabet),
+            too_large("alphabet size", alphabet, 1 << 29)
+        );
     }
     for exponent in [23, u32::MAX] {
         let refused = Params::BYTES.with_window_exponent(exponent);
-        assert_eq!(refused, Err(too_large(256, exponent)));
+        assert_eq!(refused, too_large("window exponent", exponent, 22));
     }
 }
 
@@ -105,7 +113,7 @@ fn decoders_refuse_a_type_that_is_too_narrow() {
         bits: 8,
     });
     let params = params(257, 1);
-    let container = compress_symbols(&[1_u8], params, Code::Range).unwrap();
+    let container = compress_symbols(&[1_u8], params, CodeKind::Range).unwrap();
     assert_eq!(decompress(&container).map(drop), narrow);
     let mut decoder = range::Decoder::new(params, &[]).unwrap();
     assert_eq!(decoder.read_symbols(&mut [0_u8]), narrow);

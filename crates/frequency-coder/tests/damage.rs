@@ -3,7 +3,7 @@
 mod common;
 
 use common::{CODES, head, header, params, split_mix, with_crcs, zipf};
-use frequency_coder::{Error, Limits, Resource, compress_symbols, decompress_symbols};
+use frequency_coder::{Damage, Error, Limits, Resource, compress_symbols, decompress_symbols};
 
 const HEADER_LEN: usize = 15;
 const SUMMARY_FRAME_LEN: usize = 28;
@@ -22,9 +22,9 @@ fn samples() -> impl Iterator<Item = Vec<u8>> {
         })
 }
 
-fn reason(container: &[u8]) -> &'static str {
+fn damage(container: &[u8]) -> Damage {
     match open(container) {
-        Err(Error::Corrupt { reason, .. }) => reason,
+        Err(Error::Corrupt { damage, .. }) => damage,
         other => panic!("{other:?}"),
     }
 }
@@ -86,18 +86,18 @@ fn a_lost_or_repeated_block_is_found() {
     let last_block = end - 16 - parts(&container)[6].len();
     let lost = [&container[..last_block], &container[end..]].concat();
     let repeated = [&container[..end], &container[last_block..]].concat();
-    assert_eq!([reason(&lost), reason(&repeated)], ["wrong CRC"; 2]);
+    assert_eq!([damage(&lost), damage(&repeated)], [Damage::Checksum; 2]);
 }
 
 #[test]
 fn impossible_fields_under_right_crcs_are_refused() {
     for (code, exponent, alphabet) in [(2, 1, 2), (0, 0, 2), (0, 1, 1), (0, 255, 2), (0, 1, !0)] {
         let container = with_crcs(&[&header(code, exponent, alphabet)]);
-        assert_eq!(reason(&container), "impossible parameters");
+        assert_eq!(damage(&container), Damage::Header);
     }
     for (symbols, body_len) in [(65_537, 100), (!0, 1), (1, 83), (1, 0xffff_ffff), (0, 0)] {
         let container = with_crcs(&[&header(0, 1, 2), &head(symbols, body_len)]);
-        assert_eq!(reason(&container), "impossible block size");
+        assert_eq!(damage(&container), Damage::BlockHeader);
     }
     for container in samples() {
         for byte in [0, 8] {
@@ -105,7 +105,7 @@ fn impossible_fields_under_right_crcs_are_refused() {
             let mut summary = parts.pop().unwrap().to_vec();
             summary[byte] ^= 1;
             parts.push(&summary);
-            assert!(reason(&with_crcs(&parts)).contains("summary"));
+            assert_eq!(damage(&with_crcs(&parts)), Damage::Summary);
         }
     }
 }
@@ -119,7 +119,7 @@ fn a_body_of_the_wrong_length_is_invalid() {
             let mut body = parts[2].to_vec();
             body.resize(len, 0);
             let changed = with_crcs(&[parts[0], &head(symbols, len), &body, parts[3], parts[4]]);
-            assert!(!reason(&changed).contains("CRC"));
+            assert_ne!(damage(&changed), Damage::Checksum);
         }
     }
 }
@@ -155,9 +155,9 @@ fn limits_are_checked_before_the_work() {
         assert_eq!(exceeded(&[&header], limits.with_memory(5 << 30)), None);
     }
     let block: [&[u8]; 2] = [&header(0, 1, 2), &head(1000, 10)];
-    assert_eq!(exceeded(&block, limits.with_symbols(1000)), None);
+    assert_eq!(exceeded(&block, limits.with_output(4000)), None);
     assert_eq!(
-        exceeded(&block, limits.with_symbols(999)),
-        Some(Resource::Symbols)
+        exceeded(&block, limits.with_output(3999)),
+        Some(Resource::Output)
     );
 }

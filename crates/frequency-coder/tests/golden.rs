@@ -3,7 +3,7 @@
 mod common;
 
 use common::{params, zipf};
-use frequency_coder::{Code, Limits, compress_symbols, decompress_symbols, range};
+use frequency_coder::{CodeKind, Limits, compress_symbols, decompress_symbols, range};
 
 const RANGE: &[u8] = include_bytes!("golden/v1-range.frq");
 const PREFIX: &[u8] = include_bytes!("golden/v1-prefix.frq");
@@ -13,8 +13,8 @@ const BARE_RANGE: &[u8] = include_bytes!("golden/v1-bare-range.bin");
 #[test]
 fn containers_of_one_block() {
     for (file, code, alphabet, exponent, len) in [
-        (RANGE, Code::Range, 256, 2, 1024),
-        (PREFIX, Code::Prefix, 1000, 1, 300),
+        (RANGE, CodeKind::Range, 256, 2, 1024),
+        (PREFIX, CodeKind::Prefix, 1000, 1, 300),
     ] {
         let message = zipf(alphabet, len, 1);
         let written = compress_symbols(&message, params(alphabet, exponent), code);

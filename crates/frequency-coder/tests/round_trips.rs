@@ -4,7 +4,8 @@ mod common;
 
 use common::{CODES, params, split_mix, zipf};
 use frequency_coder::{
-    Code, Limits, Params, compress, compress_symbols, decompress, decompress_symbols, prefix, range,
+    CodeKind, Limits, Params, compress, compress_symbols, decompress, decompress_symbols, prefix,
+    range,
 };
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -93,7 +94,7 @@ fn the_symbols_type_does_not_matter() {
     let wide = zipf(200, 3000, 1);
     let narrow: Vec<_> = wide.iter().map(|&symbol| symbol as u8).collect();
     let middle: Vec<_> = wide.iter().map(|&symbol| symbol as u16).collect();
-    let (params, code) = (params(200, 2), Code::default());
+    let (params, code) = (params(200, 2), CodeKind::default());
     let container = compress_symbols(&wide, params, code).unwrap();
     assert_eq!(compress_symbols(&narrow, params, code).unwrap(), container);
     assert_eq!(compress_symbols(&middle, params, code).unwrap(), container);

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read, Write};
 
 use common::{CODES, cause, params, zipf};
-use frequency_coder::{Code, Error, Reader, Writer, compress, compress_symbols};
+use frequency_coder::{CodeKind, Error, Reader, Writer, compress, compress_symbols};
 
 fn little_endian(symbols: &[u32], width: usize) -> Vec<u8> {
     let bytes = |symbol: &u32| symbol.to_le_bytes().into_iter().take(width);
@@ -62,9 +62,9 @@ fn retry<T>(mut call: impl FnMut() -> io::Result<T>) -> T {
 #[test]
 fn bytes_in_any_pieces_give_the_same_container() {
     for (alphabet, code) in [
-        (256, Code::Prefix),
-        (300, Code::Range),
-        (70_000, Code::Range),
+        (256, CodeKind::Prefix),
+        (300, CodeKind::Range),
+        (70_000, CodeKind::Range),
     ] {
         let (params, message) = (params(alphabet, 1), zipf(alphabet, 70_000, 1));
         let bytes = little_endian(&message, params.symbol_bytes());
@@ -186,7 +186,7 @@ fn a_writer_refuses_a_symbol_outside_the_alphabet_and_goes_on() {
             alphabet,
         };
         let bytes = little_endian(&[1, 2, alphabet, 3], params.symbol_bytes());
-        let mut writer = Writer::with_params(Vec::new(), params, Code::Range).unwrap();
+        let mut writer = Writer::with_params(Vec::new(), params, CodeKind::Range).unwrap();
         assert_eq!(cause(writer.write_all(&bytes).unwrap_err()), outside(2));
         let singly = bytes.chunks(1).try_for_each(|byte| writer.write_all(byte));
         assert_eq!(cause(singly.unwrap_err()), outside(4));
@@ -194,7 +194,7 @@ fn a_writer_refuses_a_symbol_outside_the_alphabet_and_goes_on() {
         assert_eq!(cause(refused.unwrap_err()), outside(5));
         writer.write_symbol(9).unwrap();
 
-        let expected = compress_symbols(&[1_u8, 2, 1, 2, 9], params, Code::Range);
+        let expected = compress_symbols(&[1_u8, 2, 1, 2, 9], params, CodeKind::Range);
         assert_eq!(Ok(writer.finish().unwrap()), expected);
     }
 }
@@ -206,7 +206,7 @@ fn half_a_symbol_is_refused() {
         symbol_bytes: 2,
     };
     let mut container = Vec::new();
-    let mut writer = Writer::with_params(&mut container, params(300, 1), Code::Range).unwrap();
+    let mut writer = Writer::with_params(&mut container, params(300, 1), CodeKind::Range).unwrap();
     writer.write_all(&[5, 1, 7]).unwrap();
     assert_eq!(cause(writer.write_symbol(0).unwrap_err()), partial);
     assert_eq!(cause(writer.finish().unwrap_err()), partial);
@@ -217,7 +217,7 @@ fn half_a_symbol_is_refused() {
         ErrorKind::UnexpectedEof
     );
 
-    let container = compress_symbols(&[1_u16, 2], params(300, 1), Code::Range).unwrap();
+    let container = compress_symbols(&[1_u16, 2], params(300, 1), CodeKind::Range).unwrap();
     let mut reader = Reader::new(container.as_slice());
     reader.read_exact(&mut [0; 3]).unwrap();
     assert_eq!(cause(reader.read_symbol().unwrap_err()), partial);

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 
 use anyhow::Context;
 use clap::Parser;
-use parity_huffman::{Kind, Reader, Writer};
+use parity_huffman::{CodeKind, Reader, Writer};
 use tempfile::NamedTempFile;
 
 /// Compresses a file with error-detecting prefix codes
@@ -78,9 +78,9 @@ fn convert(args: &Args, source: &mut impl Read, sink: &mut impl Write) -> io::Re
         return sink.flush();
     }
     let kind = if args.ordinary {
-        Kind::Ordinary
+        CodeKind::Ordinary
     } else {
-        Kind::Even
+        CodeKind::Even
     };
     let mut writer = Writer::with_kind(sink, kind);
     io::copy(source, &mut writer)?;

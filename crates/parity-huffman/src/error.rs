@@ -1,6 +1,6 @@
 //! Why a request was refused, or where damage was found.
 
-use crate::{Codeword, Kind};
+use crate::{CodeKind, Resource};
 
 /// Everything that can go wrong in this crate. Bit positions count from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -9,10 +9,16 @@ use crate::{Codeword, Kind};
 pub enum Error {
     #[error("a code needs at least one symbol")]
     NoSymbols,
-    #[error("{requested} symbols are more than the {limit} that this method takes")]
-    TooLarge { requested: usize, limit: usize },
-    #[error("the weights add up to {total}, which does not fit 64 bits")]
-    WeightOverflow { total: u128 },
+    /// A request is past a stated limit.
+    #[error("{what} {requested} is past the limit of {limit}")]
+    TooLarge {
+        /// The quantity that is limited.
+        what: &'static str,
+        /// Its value in the request.
+        requested: u128,
+        /// The greatest value allowed.
+        limit: u128,
+    },
     #[error("symbol {symbol} has the weight {weight}; it must be positive and finite")]
     InvalidWeight { symbol: usize, weight: f64 },
     #[error("{weights} weights were given for {symbols} symbols")]
@@ -28,13 +34,8 @@ pub enum Error {
 
     #[error("symbol {symbol} has a codeword of no bits")]
     EmptyCodeword { symbol: usize },
-    #[error(
-        "a codeword of {length} bits is longer than the {} supported; set a length limit",
-        Codeword::MAX_LEN
-    )]
-    CodewordTooLong { length: usize },
     #[error("the lengths fit no {kind} code: too many codewords have {length} bits or fewer")]
-    LengthsDoNotFit { kind: Kind, length: u32 },
+    LengthsDoNotFit { kind: CodeKind, length: u32 },
     #[error("{character:?} at index {index} of a codeword is neither 0 nor 1")]
     NotABit { index: usize, character: char },
     #[error("the codeword of symbol {prefix} is a prefix of that of symbol {symbol}")]
@@ -66,34 +67,80 @@ pub enum Error {
 
     #[error("not a parity-huffman container")]
     NotAContainer,
+    /// The container has a format version that this release does not know.
     #[error("the container has format version {version}, which this release cannot read")]
-    UnknownVersion { version: u8 },
-    #[error("the container is cut short after {length} bytes")]
-    Truncated { length: u64 },
-    /// `position` counts bits from the start of the container; [`Damage`] says what it marks.
-    #[error("the container is damaged: {damage} at bit {position} (byte {})", position / 8)]
-    Corrupt { position: u64, damage: Damage },
-    #[error("other data follows the container, which ends after {length} bytes")]
-    TrailingData { length: u64 },
-    #[error("the container holds more than the limit of {limit} bytes")]
-    LimitExceeded { limit: usize },
+    UnknownVersion {
+        /// The version in the header.
+        version: u8,
+    },
+    /// The container is sound as far as it goes, but its end is missing.
+    #[error("the container is cut short after {offset} bytes")]
+    Truncated {
+        /// The length of the input.
+        offset: u64,
+    },
+    /// A part of the container is damaged.
+    #[error("the container is damaged at byte {offset}: {damage}")]
+    Corrupt {
+        /// The start of the damaged part, or the byte in which the code detected an error.
+        offset: u64,
+        /// The check that failed.
+        damage: Damage,
+    },
+    /// Bytes follow a complete container.
+    #[error("other data follows the container, which ends after {offset} bytes")]
+    TrailingData {
+        /// The length of the container.
+        offset: u64,
+    },
+    /// Decoding would go past one of the caller's [`Limits`](crate::Limits).
+    #[error("the container needs {needed} bytes of {resource}, past the limit of {limit}")]
+    LimitExceeded {
+        /// What the limit counts.
+        resource: Resource,
+        /// The least limit with which decoding would have gone on.
+        needed: u64,
+        /// The limit.
+        limit: u64,
+    },
+}
+
+impl Error {
+    /// Refuses a `requested` size past `limit`.
+    pub(crate) fn check_limit(
+        what: &'static str,
+        requested: u128,
+        limit: u128,
+    ) -> Result<(), Self> {
+        if requested > limit {
+            return Err(Self::TooLarge {
+                what,
+                requested,
+                limit,
+            });
+        }
+        Ok(())
+    }
 }
 
 /// The check that a damaged container failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Damage {
-    /// A block's header fails its CRC or is impossible. The position is the header's start.
-    #[error("invalid block header")]
-    Header,
-    /// A block's code lengths or stream sizes are impossible. The position is their start.
-    #[error("invalid code table")]
+    /// A block's header gives a tag or sizes that no encoder writes.
+    #[error("impossible block header")]
+    BlockHeader,
+    /// A block's code lengths or stream sizes are impossible.
+    #[error("impossible code table")]
     CodeTable,
-    /// The code itself detected an error, at the position given.
-    #[error("invalid coded bits")]
-    CodedBits,
-    /// The decoded data fails its CRC. The position is the start of the block.
-    #[error("wrong checksum for the block")]
+    /// The code itself detected an error.
+    #[error("invalid coded bits, detected at bit {position}")]
+    CodedBits {
+        /// Where it did, in bits from the start of the container.
+        position: u64,
+    },
+    /// A block's header or its decoded data fails its CRC. The offset is the start of the block.
+    #[error("wrong checksum")]
     Checksum,
 }
 

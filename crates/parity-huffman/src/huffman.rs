@@ -15,13 +15,13 @@
 use alloc::{vec, vec::Vec};
 
 use crate::weights::{Ranking, ceil_log2, check_limit};
-use crate::{Code, Error, Kind, merge};
+use crate::{Code, CodeKind, Error, merge};
 
 /// Huffman's code, in O(n log n). Of the optimal codes it has the shortest longest word.
 ///
 /// # Errors
-/// [`Error::NoSymbols`], [`Error::WeightOverflow`], and [`Error::TooLarge`] past
-/// [`Code::MAX_SYMBOLS`].
+/// [`Error::NoSymbols`], and [`Error::TooLarge`] for a total weight past `u64::MAX` or an
+/// alphabet past [`Code::MAX_SYMBOLS`].
 pub fn optimal(weights: &[u64]) -> Result<Code, Error> {
     optimal_limited(weights, u32::MAX)
 }
@@ -38,7 +38,7 @@ pub fn optimal_limited(weights: &[u64], limit: u32) -> Result<Code, Error> {
     if lengths.last().is_some_and(|&longest| longest > limit) {
         lengths = package_merge(&ranking.weights, limit);
     }
-    Code::from_lengths(Kind::Ordinary, &ranking.unrank(&lengths))
+    Code::from_lengths(CodeKind::Ordinary, &ranking.unrank(&lengths))
 }
 
 /// Rising lengths for two or more falling weights.

@@ -18,10 +18,12 @@ pub mod uniform;
 mod weights;
 
 pub use bitvec;
-pub use code::{Code, Codeword, Kind, Leaf, Tree};
+pub use code::{Code, CodeKind, Codeword, Leaf, Tree};
 pub use codec::{Decoder, Encoder, Symbol};
+pub use container::{
+    Limits, Resource, compress, compress_with, decompress, decompress_with_limits,
+};
 #[cfg(feature = "std")]
 pub use container::{Reader, Writer};
-pub use container::{compress, compress_with, decompress, decompress_with_limit};
 pub use error::{Damage, Error};
 pub use histogram::byte_counts;

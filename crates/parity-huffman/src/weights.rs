@@ -7,14 +7,10 @@ use crate::{Code, Error};
 
 /// Refuses an alphabet that is empty or has more than `max` symbols.
 pub(crate) fn check_alphabet(symbols: usize, max: usize) -> Result<(), Error> {
-    match symbols {
-        0 => Err(Error::NoSymbols),
-        _ if symbols > max => Err(Error::TooLarge {
-            requested: symbols,
-            limit: max,
-        }),
-        _ => Ok(()),
+    if symbols == 0 {
+        return Err(Error::NoSymbols);
     }
+    Error::check_limit("alphabet size", symbols as u128, max as u128)
 }
 
 /// Refuses a length limit below the `needed` one.
@@ -54,9 +50,7 @@ impl Ranking {
     pub fn new(weights: &[u64]) -> Result<Self, Error> {
         check_alphabet(weights.len(), Code::MAX_SYMBOLS)?;
         let total = weights.iter().map(|&weight| u128::from(weight)).sum();
-        if total > u128::from(u64::MAX) {
-            return Err(Error::WeightOverflow { total });
-        }
+        Error::check_limit("total weight", total, u64::MAX.into())?;
         let mut ranked: Vec<_> = weights.iter().map(|&w| Reverse(w)).zip(0..).collect();
         ranked.sort_unstable();
         let (weights, symbols) = ranked.iter().map(|&(w, symbol)| (w.0, symbol)).unzip();

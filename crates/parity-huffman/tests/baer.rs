@@ -140,6 +140,10 @@ fn unary_lengths_may_outgrow_a_codeword() {
     let (penalty, weights) = (Penalty::campbell(-2.0).unwrap(), [1; 300]);
     let expected: Vec<u32> = (1..300).chain([299]).collect();
     assert_eq!(penalty.optimal_lengths(&weights), Ok(expected));
-    let refusal = parity_huffman::Error::CodewordTooLong { length: 299 };
+    let refusal = parity_huffman::Error::TooLarge {
+        what: "codeword length",
+        requested: 299,
+        limit: 128,
+    };
     assert_eq!(penalty.optimal_code(&weights), Err(refusal));
 }

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use common::{seeded, skewed_bytes};
 use parity_huffman::bitvec::prelude::*;
 use parity_huffman::{
-    Code, Codeword, Decoder, Encoder, Error, Kind, byte_counts, even, huffman, uniform,
+    Code, CodeKind, Codeword, Decoder, Encoder, Error, byte_counts, even, huffman, uniform,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -54,7 +54,7 @@ fn codes() -> impl Strategy<Value = Code> {
         weights().prop_map(|weights| even::optimal(&weights).unwrap()),
         weights().prop_map(|weights| huffman::optimal(&weights).unwrap()),
         (1..300_usize).prop_map(|n| uniform::equilibrated(n).unwrap()),
-        vec(6..=128_u32, 1..30).prop_map(|l| Code::from_lengths(Kind::Even, &l).unwrap()),
+        vec(6..=128_u32, 1..30).prop_map(|l| Code::from_lengths(CodeKind::Even, &l).unwrap()),
     ]
 }
 

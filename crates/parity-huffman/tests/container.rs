@@ -5,14 +5,15 @@ mod common;
 use common::{seeded, skewed_bytes};
 use parity_huffman::bitvec::vec::BitVec;
 use parity_huffman::{
-    Code, Damage, Error, Kind, compress, compress_with, decompress, decompress_with_limit,
+    Code, CodeKind, Damage, Error, Limits, Resource, compress, compress_with, decompress,
+    decompress_with_limits,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;
 
 const BLOCK: usize = 1 << 18;
-const KINDS: [Kind; 2] = [Kind::Even, Kind::Ordinary];
+const KINDS: [CodeKind; 2] = [CodeKind::Even, CodeKind::Ordinary];
 const OPENING: &[u8] = b"EVNZ\x01";
 
 /// A block as the format's description has it; `data` is all the data up to its end.
@@ -32,7 +33,7 @@ fn described(lengths: &[u32], data: &[u8]) -> Vec<u8> {
         body[symbol / 8] |= 0x80 >> (symbol % 8);
         body[32 + symbol / 2] |= (length as u8) << (4 - symbol % 2 * 4);
     }
-    let code = Code::from_lengths(Kind::Even, lengths).unwrap();
+    let code = Code::from_lengths(CodeKind::Even, lengths).unwrap();
     let quarter = |i: usize| &data[i * data.len() / 4..(i + 1) * data.len() / 4];
     let streams = [0, 1, 2, 3].map(|i| code.encode(quarter(i)).unwrap());
     for stream in &streams {
@@ -47,11 +48,8 @@ fn described(lengths: &[u32], data: &[u8]) -> Vec<u8> {
     .concat()
 }
 
-fn corrupt(byte: u64, damage: Damage) -> Result<Vec<u8>, Error> {
-    Err(Error::Corrupt {
-        position: 8 * byte,
-        damage,
-    })
+fn corrupt(offset: u64, damage: Damage) -> Result<Vec<u8>, Error> {
+    Err(Error::Corrupt { offset, damage })
 }
 
 #[test]
@@ -118,7 +116,7 @@ fn every_cut_and_every_flipped_bit_is_an_error() {
     {
         for length in 0..container.len() {
             let truncated = Error::Truncated {
-                length: length as u64,
+                offset: length as u64,
             };
             assert_eq!(decompress(&container[..length]), Err(truncated));
         }
@@ -144,9 +142,10 @@ fn the_even_code_finds_a_flip_before_the_crc_and_soon_after_it() {
         damaged[bit / 8] ^= 0x80 >> (bit % 8);
         match decompress(&damaged) {
             Err(Error::Corrupt {
-                position,
-                damage: Damage::CodedBits,
+                offset,
+                damage: Damage::CodedBits { position },
             }) => {
+                assert_eq!(offset, position / 8);
                 delays.push(position.checked_sub(bit as u64).unwrap());
             }
             other => panic!("bit {bit}: {other:?}"),
@@ -168,7 +167,7 @@ fn blocks_cannot_be_dropped_swapped_or_repeated() {
     assert_eq!(open(&[first, first, end]), corrupt(21, Damage::Checksum));
     assert_eq!(
         open(&[first, second, end, &[0]]),
-        Err(Error::TrailingData { length: 52 })
+        Err(Error::TrailingData { offset: 52 })
     );
 }
 
@@ -187,7 +186,7 @@ fn impossible_blocks_are_refused_though_their_crc_is_right() {
     for (tag, data_len, body_len) in headers.into_iter().chain([(2, BLOCK + 1, 99)]) {
         assert_eq!(
             open(tag, data_len, &vec![0; body_len]),
-            corrupt(5, Damage::Header)
+            corrupt(5, Damage::BlockHeader)
         );
     }
     for body in [&[0; 10][..], &[0; 60], &[0xff; 60], &[0x11; 99]] {
@@ -198,13 +197,24 @@ fn impossible_blocks_are_refused_though_their_crc_is_right() {
 #[test]
 fn a_limit_bounds_the_data() {
     let container = compress(&vec![0; BLOCK + 5]);
-    assert_eq!(
-        decompress_with_limit(&container, BLOCK + 5).unwrap().len(),
-        BLOCK + 5
-    );
-    for limit in [0, BLOCK + 4] {
-        let result = decompress_with_limit(&container, limit);
-        assert_eq!(result, Err(Error::LimitExceeded { limit }));
+    let open =
+        |container, limit| decompress_with_limits(container, Limits::default().with_output(limit));
+    let block = BLOCK as u64;
+    assert_eq!(open(&container, block + 5).unwrap().len(), BLOCK + 5);
+    // A block's header is enough to refuse it.
+    for (input, limit, needed) in [
+        (&container[..20], 0, block),
+        (&container[..], block + 4, block + 5),
+    ] {
+        let resource = Resource::Output;
+        assert_eq!(
+            open(input, limit),
+            Err(Error::LimitExceeded {
+                resource,
+                needed,
+                limit
+            })
+        );
     }
 }
 

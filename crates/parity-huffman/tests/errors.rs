@@ -2,7 +2,7 @@
 
 use parity_huffman::baer::{Minimax, Penalty};
 use parity_huffman::bitvec::prelude::*;
-use parity_huffman::{Code, Codeword, Decoder, Encoder, Error, Kind, even, huffman, uniform};
+use parity_huffman::{Code, CodeKind, Codeword, Decoder, Encoder, Error, even, huffman, uniform};
 
 type Construction = fn(&[u64]) -> Result<Code, Error>;
 
@@ -31,11 +31,13 @@ fn no_symbols_one_symbol_and_the_largest_sum() {
         assert_eq!(build(&[u64::MAX]), Code::from_strs(["0"]));
         let fitting = [1, u64::MAX - 2, 1];
         assert_eq!(build(&fitting).unwrap().lengths()[1], 1);
-        let total = 1 << 64;
-        assert_eq!(build(&[u64::MAX, 1]), Err(Error::WeightOverflow { total }));
+        assert_refused(
+            build(&[u64::MAX, 1]),
+            "total weight 18446744073709551616 is past the limit of 18446744073709551615",
+        );
     }
     let refusals = [
-        Code::from_lengths(Kind::Even, &[]).err(),
+        Code::from_lengths(CodeKind::Even, &[]).err(),
         Code::from_codewords(Vec::new()).err(),
         Penalty::HUFFMAN.optimal_lengths(&[0.0; 0]).err(),
         uniform::path_length(0).err(),
@@ -51,8 +53,9 @@ fn no_symbols_one_symbol_and_the_largest_sum() {
 fn budgets() {
     let past = |max: usize| {
         Err(Error::TooLarge {
-            requested: max + 1,
-            limit: max,
+            what: "alphabet size",
+            requested: max as u128 + 1,
+            limit: max as u128,
         })
     };
     let weights = |max: usize| vec![0; max + 1];
@@ -74,18 +77,16 @@ fn budgets() {
 
 #[test]
 fn lengths_and_words_that_make_no_code() {
-    for (kind, length) in [(Kind::Even, 2), (Kind::Ordinary, 9)] {
+    for (kind, length) in [(CodeKind::Even, 2), (CodeKind::Ordinary, 9)] {
         let build = |lengths: &[u32]| Code::from_lengths(kind, lengths);
         assert_eq!(
             build(&[9, 2, 2, 1]),
             Err(Error::LengthsDoNotFit { kind, length })
         );
         assert_eq!(build(&[1, 0]), Err(Error::EmptyCodeword { symbol: 1 }));
-        for length in [129, u32::MAX as usize] {
-            assert_eq!(
-                build(&[1, length as u32]),
-                Err(Error::CodewordTooLong { length })
-            );
+        for length in [129, u32::MAX] {
+            let message = format!("codeword length {length} is past the limit of 128");
+            assert_refused(build(&[1, length]), &message);
         }
     }
     let clash = |prefix, symbol| Err(Error::NotPrefixFree { prefix, symbol });
@@ -99,8 +100,10 @@ fn lengths_and_words_that_make_no_code() {
         Code::from_strs(["01 "]),
         "' ' at index 2 of a codeword is neither 0 nor 1",
     );
-    let too_long = Error::CodewordTooLong { length: 129 };
-    assert_eq!("1".repeat(129).parse::<Codeword>(), Err(too_long));
+    assert_refused(
+        "1".repeat(129).parse::<Codeword>(),
+        "codeword length 129 is past the limit of 128",
+    );
 }
 
 #[test]

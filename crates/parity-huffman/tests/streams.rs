@@ -6,7 +6,7 @@ mod common;
 use std::io::{self, ErrorKind, Read, Write};
 
 use common::skewed_bytes;
-use parity_huffman::{Error, Kind, Reader, Writer, compress, compress_with, decompress};
+use parity_huffman::{CodeKind, Error, Reader, Writer, compress, compress_with, decompress};
 
 const BLOCK: usize = 1 << 18;
 
@@ -66,7 +66,7 @@ fn retry<T>(mut attempt: impl FnMut() -> io::Result<T>) -> T {
 #[test]
 fn failures_of_the_sink_and_the_source_lose_nothing() {
     let data = skewed_bytes(2 * BLOCK + 999, 90);
-    for kind in [Kind::Even, Kind::Ordinary] {
+    for kind in [CodeKind::Even, CodeKind::Ordinary] {
         let mut writer = Writer::with_kind(Flaky::new(Vec::new()), kind);
         let mut rest = &data[..];
         while !rest.is_empty() {
@@ -101,7 +101,7 @@ fn flushed_data_can_be_read_but_only_finish_completes_it() {
         (&decoded[..], error.kind()),
         (&b"first"[..], ErrorKind::UnexpectedEof)
     );
-    assert_eq!(decompress(&sink), Err(Error::Truncated { length: 25 }));
+    assert_eq!(decompress(&sink), Err(Error::Truncated { offset: 25 }));
 }
 
 #[test]

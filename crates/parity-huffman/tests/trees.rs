@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use parity_huffman::bitvec::prelude::*;
-use parity_huffman::{Code, Codeword, Error, Kind, Leaf, uniform};
+use parity_huffman::{Code, CodeKind, Codeword, Error, Leaf, uniform};
 
 /// Every prefix code of `n` words, in dictionary order, that extend `path` by at most `depth` bits.
 fn prefix_codes(path: &str, n: usize, depth: u32, keep: fn(&str) -> bool) -> Vec<Vec<String>> {
@@ -126,8 +126,8 @@ fn closed_forms_hold_to_the_largest_size() {
 #[test]
 fn lengths_fit_exactly_when_a_code_has_them() {
     for (kind, keep) in [
-        (Kind::Even, is_even as fn(&str) -> bool),
-        (Kind::Ordinary, |_| true),
+        (CodeKind::Even, is_even as fn(&str) -> bool),
+        (CodeKind::Ordinary, |_| true),
     ] {
         let lengths_of = |words: Vec<String>| {
             let mut lengths: Vec<_> = words.iter().map(|word| word.len() as u32).collect();
@@ -153,7 +153,7 @@ fn lengths_fit_exactly_when_a_code_has_them() {
 #[test]
 fn ordinary_codes_are_those_of_deflate() {
     // The example of RFC 1951, section 3.2.2.
-    let code = Code::from_lengths(Kind::Ordinary, &[3, 3, 3, 3, 3, 2, 4, 4]).unwrap();
+    let code = Code::from_lengths(CodeKind::Ordinary, &[3, 3, 3, 3, 3, 2, 4, 4]).unwrap();
     let expected = ["010", "011", "100", "101", "110", "00", "1110", "1111"];
     assert_eq!(strings(&code), expected);
 }

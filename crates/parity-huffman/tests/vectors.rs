@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use csv::StringRecord;
 use parity_huffman::baer::{Minimax, Penalty};
-use parity_huffman::{Code, Error, Kind, even, huffman, uniform};
+use parity_huffman::{Code, CodeKind, Error, even, huffman, uniform};
 
 fn rows(file: &str) -> Vec<StringRecord> {
     let folder = std::env::var_os("VECTORS_DIR").map_or_else(
@@ -89,7 +89,7 @@ fn even_uniform() {
 #[test]
 fn even_canonical() {
     for row in rows("even-canonical.tsv") {
-        let words = match Code::from_lengths(Kind::Even, &list(&row[0])) {
+        let words = match Code::from_lengths(CodeKind::Even, &list(&row[0])) {
             Err(Error::LengthsDoNotFit { .. }) => None,
             result => Some(result.unwrap().codewords().to_vec()),
         };

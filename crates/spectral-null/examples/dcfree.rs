@@ -174,7 +174,7 @@ mod tests {
         fs::write(&old, "precious").unwrap();
         for output in [&old, &new] {
             let error = dcfree(&["-d"], &input, output).unwrap_err();
-            assert!(format!("{error:#}").ends_with("the stream is cut short in frame 151"));
+            assert!(format!("{error:#}").ends_with("cut short after 76832 bytes, in frame 151"));
         }
         assert_eq!(fs::read(&old).unwrap(), b"precious");
         assert_eq!(folder.path().read_dir().unwrap().count(), 2);

@@ -24,7 +24,7 @@ pub fn count_words(length: usize, order: u32) -> Result<BigUint, Error> {
         3 => (64, 4, third_order),
         _ => return Err(Error::UnsupportedOrder { order }),
     };
-    Error::check_limit("the length of a count at this order", length, limit)?;
+    Error::check_limit("word length", length as u128, limit)?;
     Ok(if length.is_multiple_of(multiple) {
         count(length / 2)
     } else {

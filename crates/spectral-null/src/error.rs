@@ -3,11 +3,12 @@
 use alloc::string::String;
 use core::fmt;
 
-use crate::FrameKind;
+use crate::{FrameKind, Resource};
 
-/// Why a request, a word or a stream was refused.
+/// Why a request, a word or a container was refused.
 ///
-/// In a stream the header is frame 0, and the frames after it count from 1.
+/// An `offset` counts bytes of a container from 0. Its header is frame 0, and the frames after it
+/// count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -24,54 +25,54 @@ pub enum Error {
         name: String,
     },
     /// The code does not exist at this length.
-    #[error("there is no {code}: the length must be a multiple of {multiple}, at least {least}")]
+    #[error("there is no {subject}: the length must be a multiple of {multiple}, at least {least}")]
     InvalidLength {
-        /// The code asked for.
-        code: Code,
+        /// The frame or block asked for.
+        subject: Subject,
         /// The least length at which it exists.
         least: usize,
         /// What every length must be a multiple of.
         multiple: usize,
     },
-    /// The request is past a stated limit.
-    #[error("{what} is limited to {limit}, and {requested} was asked for")]
+    /// A request is past a stated limit.
+    #[error("{what} {requested} is past the limit of {limit}")]
     TooLarge {
         /// The quantity that is limited.
         what: &'static str,
-        /// The value asked for.
-        requested: usize,
+        /// Its value in the request.
+        requested: u128,
         /// The greatest value allowed.
-        limit: usize,
+        limit: u128,
     },
     /// A payload or a received word has the wrong number of bits.
-    #[error("the {code} needs {expected} bits here, not {actual}")]
+    #[error("the {subject} needs {expected} bits here, not {actual}")]
     WrongSize {
-        /// The code in use.
-        code: Code,
+        /// The frame or block in use.
+        subject: Subject,
         /// The bits needed.
         expected: usize,
         /// The bits given.
         actual: usize,
     },
     /// The input of a [`Block`](crate::Block) has more symbols of one sign than of the other.
-    #[error("the {code} needs a balanced input, and this one sums to {sum}")]
+    #[error("the {subject} needs a balanced input, and this one sums to {sum}")]
     Unbalanced {
-        /// The code in use.
-        code: Code,
+        /// The frame or block in use.
+        subject: Subject,
         /// The sum of the symbols.
         sum: i64,
     },
     /// A received word has a non-zero moment, and no allowed correction removes it.
-    #[error("the {code} is damaged: its moments are not zero")]
+    #[error("the {subject} is damaged: its moments are not zero")]
     Damaged {
-        /// The code in use.
-        code: Code,
+        /// The frame or block in use.
+        subject: Subject,
     },
     /// The moments are zero, but a counter is out of range or a part is unbalanced.
-    #[error("the word is spectral-null, but the {code} never encodes to it")]
+    #[error("the word is spectral-null, but the {subject} never encodes to it")]
     NotACodeword {
-        /// The code in use.
-        code: Code,
+        /// The frame or block in use.
+        subject: Subject,
     },
     /// A sample is zero or not a number.
     #[error("sample {index} is neither positive nor negative")]
@@ -79,57 +80,95 @@ pub enum Error {
         /// Its position, from 0.
         index: usize,
     },
-    /// The input does not start with the stream's signature.
-    #[error("not a spectral-null stream: frame 0 lacks the signature")]
+    /// The input does not start with the container's signature.
+    #[error("not a spectral-null container")]
     NotAContainer,
-    /// The stream was written in a later format.
-    #[error("frame 0 names format version {version}, which this release cannot read")]
+    /// The container has a format version that this release does not know.
+    #[error("the container has format version {version}, which this release cannot read")]
     UnknownVersion {
         /// The version in the header.
         version: u8,
     },
-    /// The input ends before the stream does.
-    #[error("the stream is cut short in frame {frame}")]
+    /// The container is sound as far as it goes, but its end is missing.
+    #[error("the container is cut short after {offset} bytes, in frame {frame}")]
     Truncated {
+        /// The length of the input.
+        offset: u64,
         /// The first frame that is not whole.
         frame: u64,
     },
-    /// A frame cannot be decoded, or the checksum over a range of frames fails.
-    #[error("the stream is damaged in {}", FrameRange(*first_frame, *last_frame))]
+    /// A part of the container is damaged.
+    #[error(
+        "the container is damaged at byte {offset}, in {}: {damage}",
+        FrameRange(*first_frame, *last_frame)
+    )]
     Corrupt {
+        /// The byte in which `first_frame` starts.
+        offset: u64,
+        /// The check that failed.
+        damage: Damage,
         /// The first frame that may hold the damage.
         first_frame: u64,
         /// The last such frame; equal to the first when the frame is known.
         last_frame: u64,
     },
-    /// The input goes on after the end of the stream.
-    #[error("data follows frame {frame}, which ends the stream")]
+    /// Bytes follow a complete container.
+    #[error("other data follows the container, which ends after {offset} bytes")]
     TrailingData {
-        /// The last frame of the stream.
-        frame: u64,
+        /// The length of the container.
+        offset: u64,
+    },
+    /// Decoding would go past one of the caller's [`Limits`](crate::Limits).
+    #[error("the container needs {needed} bytes of {resource}, past the limit of {limit}")]
+    LimitExceeded {
+        /// What the limit counts.
+        resource: Resource,
+        /// The least limit with which decoding would have gone on.
+        needed: u64,
+        /// The limit.
+        limit: u64,
     },
 }
 
 impl Error {
+    /// Refuses a `requested` size past `limit`.
     pub(crate) fn check_limit(
         what: &'static str,
-        requested: usize,
-        limit: usize,
+        requested: u128,
+        limit: u128,
     ) -> Result<(), Self> {
-        if requested <= limit {
-            return Ok(());
+        if requested > limit {
+            return Err(Self::TooLarge {
+                what,
+                requested,
+                limit,
+            });
         }
-        Err(Self::TooLarge {
-            what,
-            requested,
-            limit,
-        })
+        Ok(())
     }
+}
+
+/// The check that a damaged container failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum Damage {
+    /// The header names a frame that does not exist.
+    #[error("impossible header")]
+    Header,
+    /// A frame is no codeword, and no allowed correction makes it one.
+    #[error("invalid coded bits")]
+    CodedBits,
+    /// A packet claims more data than any holds, or is not filled up with zeros.
+    #[error("impossible packet")]
+    Packet,
+    /// The header or a packet fails its CRC.
+    #[error("wrong checksum")]
+    Checksum,
 }
 
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
-    /// Wraps the error: as `UnexpectedEof` for a truncated stream, otherwise as `InvalidData`.
+    /// Wraps the error: as `UnexpectedEof` for a truncated container, otherwise as `InvalidData`.
     fn from(error: Error) -> Self {
         let kind = match error {
             Error::Truncated { .. } => std::io::ErrorKind::UnexpectedEof,
@@ -142,7 +181,7 @@ impl From<Error> for std::io::Error {
 /// The frame or block that an [`Error`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Code {
+pub enum Subject {
     /// A [`Frame`](crate::Frame).
     Frame {
         /// Its construction.
@@ -157,14 +196,14 @@ pub enum Code {
     },
 }
 
-impl Code {
+impl Subject {
     pub(crate) fn check_length(self, least: usize, multiple: usize) -> Result<(), Error> {
         let (Self::Frame { length, .. } | Self::Block { length }) = self;
         if length >= least && length.is_multiple_of(multiple) {
             return Ok(());
         }
         Err(Error::InvalidLength {
-            code: self,
+            subject: self,
             least,
             multiple,
         })
@@ -175,14 +214,14 @@ impl Code {
             return Ok(());
         }
         Err(Error::WrongSize {
-            code: self,
+            subject: self,
             expected,
             actual,
         })
     }
 }
 
-impl fmt::Display for Code {
+impl fmt::Display for Subject {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Frame { kind, length } => write!(f, "{kind} frame of {length} symbols"),

@@ -22,11 +22,11 @@ pub use {bitvec, num_bigint};
 
 pub use block::{Block, Counters, Stage, Step, Trace};
 pub use count::count_words;
-pub use error::{Code, Error};
+pub use error::{Damage, Error, Subject};
 pub use frame::{Codec, Decoded, Frame, FrameKind, Layout};
 pub use moments::{is_spectral_null, moment};
 pub use odd_sums::OddSumAssignment;
 pub use samples::{from_samples, to_samples};
+pub use stream::{Limits, Resource, decode, decode_with_limits, encode};
 #[cfg(feature = "std")]
 pub use stream::{Reader, Writer};
-pub use stream::{decode, encode};

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use crate::Error;
 use crate::packed::Workspace;
 
-const MAX_POWER: usize = 1024;
+const MAX_POWER: u128 = 1024;
 
 /// Symbols packed at a time, so that a long word needs no copy of itself.
 const PIECE: usize = 1 << 20;
@@ -28,7 +28,7 @@ const PIECE: usize = 1 << 20;
 /// # Errors
 /// [`Error::TooLarge`] for a power above 1024.
 pub fn moment(word: &BitSlice<u8, Msb0>, power: u32) -> Result<BigInt, Error> {
-    Error::check_limit("the power of a moment", power as usize, MAX_POWER)?;
+    Error::check_limit("power", power.into(), MAX_POWER)?;
     Ok(match power {
         0..3 => low_moments(word)[power as usize].clone(),
         _ => high_moment(word, power),

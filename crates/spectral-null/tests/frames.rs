@@ -3,7 +3,7 @@
 mod common;
 
 use common::{Word, assorted_words, flipped, has_null, numbered_word, parse, random_word};
-use spectral_null::{Block, Code, Codec, Counters, Error, Frame, FrameKind, count_words};
+use spectral_null::{Block, Codec, Counters, Error, Frame, FrameKind, Subject, count_words};
 
 /// Each kind with its least length and the step between lengths.
 const KINDS: [(FrameKind, usize, usize); 5] = [
@@ -36,11 +36,11 @@ fn every_length_to_2048_round_trips_or_is_refused() {
                 let frame = result.unwrap();
                 check_round_trips(&frame, &assorted_words(frame.payload_len()));
             } else {
-                let code = Code::Frame { kind, length };
+                let subject = Subject::Frame { kind, length };
                 assert_eq!(
                     result,
                     Err(Error::InvalidLength {
-                        code,
+                        subject,
                         least,
                         multiple
                     })
@@ -237,14 +237,14 @@ fn a_block_refuses_bad_input() {
         Err(Error::TooLarge { .. })
     ));
 
-    let (block, code) = (Block::new(36).unwrap(), Code::Block { length: 36 });
-    let unbalanced = Error::Unbalanced { code, sum: 2 };
+    let (block, subject) = (Block::new(36).unwrap(), Subject::Block { length: 36 });
+    let unbalanced = Error::Unbalanced { subject, sum: 2 };
     assert_eq!(block.encode(&parse("++++--")).unwrap_err(), unbalanced);
     assert_eq!(block.trace(&parse("++++--")).unwrap_err(), unbalanced);
     assert_eq!(
         block.encode(&parse("+-")),
         Err(Error::WrongSize {
-            code,
+            subject,
             expected: 6,
             actual: 2
         })
@@ -253,13 +253,13 @@ fn a_block_refuses_bad_input() {
     let (word, counters) = block.encode(&parse("+++---")).unwrap();
     assert_eq!(
         block.decode(&flipped(&word, &[3]), counters),
-        Err(Error::Damaged { code })
+        Err(Error::Damaged { subject })
     );
     for (shifts, exchanges) in [(6, 0), (0, 18), (usize::MAX, usize::MAX)] {
         let counters = Counters { shifts, exchanges };
         assert_eq!(
             block.decode(&word, counters),
-            Err(Error::NotACodeword { code })
+            Err(Error::NotACodeword { subject })
         );
     }
 }

@@ -8,7 +8,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
 
 use common::{Word, flipped, has_null, random_bytes};
-use spectral_null::{Error, Frame, FrameKind, Reader, Writer, decode, encode};
+use spectral_null::{Damage, Error, Frame, FrameKind, Reader, Writer, decode, encode};
 
 const HEADER: usize = 32;
 
@@ -41,6 +41,17 @@ fn refusal(stream: &[u8], data: &[u8]) -> Error {
     assert_eq!(cause(&reader.read(&mut [0]).unwrap_err()), error);
     assert!(data.starts_with(&read));
     error
+}
+
+/// Damage in the frame of this number alone.
+fn corrupt(frame: &Frame, number: u64, damage: Damage) -> Error {
+    let bits_before = 8 * HEADER + (number as usize - 1) * frame.length();
+    Error::Corrupt {
+        offset: bits_before as u64 / 8,
+        damage,
+        first_frame: number,
+        last_frame: number,
+    }
 }
 
 fn check_round_trip(frame: &Frame, data: &[u8]) {
@@ -99,7 +110,13 @@ fn every_truncation_names_its_frame() {
             let frame = len
                 .checked_sub(HEADER)
                 .map_or(0, |body| 1 + 8 * body / frame.length()) as u64;
-            assert_eq!(refusal(&stream[..len], &data), Error::Truncated { frame });
+            assert_eq!(
+                refusal(&stream[..len], &data),
+                Error::Truncated {
+                    offset: len as u64,
+                    frame
+                }
+            );
         }
     }
 }
@@ -115,10 +132,7 @@ fn every_single_flip_is_corrected_or_names_its_frame() {
                 let number = (1 + (place - 8 * HEADER) / frame.length()) as u64;
                 assert_eq!(
                     refusal(&damaged, &data),
-                    Error::Corrupt {
-                        first_frame: number,
-                        last_frame: number
-                    }
+                    corrupt(&frame, number, Damage::CodedBits)
                 );
             } else {
                 let (mut reader, mut read) = (Reader::new(&damaged[..]), Vec::new());
@@ -153,7 +167,10 @@ fn frames_and_packets_out_of_place_fail_the_checksum() {
     let mut stream = encode(&data, &frame);
     stream[2 * 32..4 * 32].rotate_left(32);
     let error = refusal(&stream, &data);
-    assert_eq!(error.to_string(), "the stream is damaged in frames 1 to 5");
+    assert_eq!(
+        error.to_string(),
+        "the container is damaged at byte 32, in frames 1 to 5: wrong checksum"
+    );
 
     // Packets of one frame each.
     let mut writer = Writer::new(Vec::new(), &frame);
@@ -166,10 +183,7 @@ fn frames_and_packets_out_of_place_fail_the_checksum() {
     stream.drain(3 * 32..4 * 32);
     assert_eq!(
         refusal(&stream, &data),
-        Error::Corrupt {
-            first_frame: 3,
-            last_frame: 3
-        }
+        corrupt(&frame, 3, Damage::Checksum)
     );
 }
 
@@ -200,7 +214,7 @@ fn foreign_input_is_refused() {
     assert_eq!(refusal(&random_bytes(500, 6), b""), Error::NotAContainer);
     assert_eq!(
         refusal(&[&stream[..], &[0]].concat(), b"data"),
-        Error::TrailingData { frame: 1 }
+        Error::TrailingData { offset: 64 }
     );
     assert_eq!(
         refusal(&header(2, 4, 256), b""),
@@ -217,6 +231,8 @@ fn foreign_input_is_refused() {
         assert_eq!(
             refusal(&header(1, kind, length), b""),
             Error::Corrupt {
+                offset: 0,
+                damage: Damage::Header,
                 first_frame: 0,
                 last_frame: 0
             }
@@ -224,15 +240,15 @@ fn foreign_input_is_refused() {
     }
     assert_eq!(
         refusal(&header(1, 5, 1 << 26), b""),
-        Error::Truncated { frame: 1 }
+        Error::Truncated {
+            offset: 32,
+            frame: 1
+        }
     );
     let huge_count = [header(1, 4, 256), framed(&frame, &[0x7f, 0xff, 0xff, 0xff])].concat();
     assert_eq!(
         refusal(&huge_count, b""),
-        Error::Corrupt {
-            first_frame: 1,
-            last_frame: 1
-        }
+        corrupt(&frame, 1, Damage::Packet)
     );
 }
 

@@ -19,7 +19,7 @@ pub(super) const CRC_LEN: usize = 4;
 /// The code that a container holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Code {
+pub enum CodeKind {
     /// Interleaved [range](crate::range) coders: the smaller output, and the faster to decode.
     #[default]
     Range,
@@ -27,7 +27,7 @@ pub enum Code {
     Prefix,
 }
 
-impl Code {
+impl CodeKind {
     /// Appends the code of a block of symbols, which are in the alphabet, to `out`.
     pub(super) fn encode(self, model: &mut Model, symbols: &[u32], out: &mut Vec<u8>) {
         match self {
@@ -70,7 +70,7 @@ impl RunningCrc {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Header {
     pub(super) params: Params,
-    pub(super) code: Code,
+    pub(super) code: CodeKind,
 }
 
 impl Header {
@@ -81,8 +81,8 @@ impl Header {
         bytes[..4].copy_from_slice(&SIGNATURE);
         bytes[4] = VERSION;
         bytes[5] = match self.code {
-            Code::Range => 0,
-            Code::Prefix => 1,
+            CodeKind::Range => 0,
+            CodeKind::Prefix => 1,
         };
         bytes[6] = self.params.window_exponent() as u8;
         bytes[7..].copy_from_slice(&self.params.alphabet().to_le_bytes());
@@ -103,8 +103,8 @@ impl Header {
 
     pub(super) fn parse(bytes: &[u8]) -> Option<Self> {
         let code = match bytes[5] {
-            0 => Code::Range,
-            1 => Code::Prefix,
+            0 => CodeKind::Range,
+            1 => CodeKind::Prefix,
             _ => return None,
         };
         let alphabet = u32::from_le_bytes(bytes_at(bytes, 7));

@@ -1,78 +1,108 @@
 //! What a container may ask of its decoder.
 
 use alloc::vec::Vec;
+use core::fmt;
 
-use crate::{Error, Model, Params, Resource};
+use crate::{Error, Model, Params};
 
 /// Covers a block three times over: as its body, as `u32` symbols and as their bytes.
 const BUFFERS: u64 = 1 << 20;
 
+/// The output that any container may have in memory by default, and the more for each of its bytes.
+const BASE_OUTPUT: u64 = 256 << 20;
+const OUTPUT_PER_BYTE: u64 = 64;
+
 /// Bounds on what decoding a container may take; going past one is [`Error::LimitExceeded`].
 ///
 /// The default allows 256 MiB of memory, enough for the default window of every alphabet up to 2²⁴
-/// symbols, and any number of symbols. Bound the symbols too if the input is not trusted: a byte of
-/// it can stand for over a thousand.
+/// symbols. A byte of input can stand for over a thousand symbols, so the calls that return the
+/// whole output allow by default 256 MiB of it, plus 64 times the container's size. A `Reader`
+/// keeps no output, and by default allows any amount.
 ///
 /// ```
-/// use frequency_coder::{Error, Limits, compress, decompress_symbols};
+/// use frequency_coder::{Error, Limits, compress, decompress_with_limits};
 ///
-/// let limits = Limits::default().with_memory(2 << 20).with_symbols(1000);
-/// let refused = decompress_symbols::<u8>(&compress(&[0; 1001]), limits);
+/// let limits = Limits::default().with_memory(2 << 20).with_output(1000);
+/// let refused = decompress_with_limits(&compress(&[0; 1001]), limits);
 /// assert!(matches!(refused, Err(Error::LimitExceeded { needed: 1001, .. })));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Limits {
     memory: u64,
-    symbols: u64,
+    output: Option<u64>,
 }
 
 impl Default for Limits {
     fn default() -> Self {
         Self {
             memory: 256 << 20,
-            symbols: u64::MAX,
+            output: None,
         }
     }
 }
 
 impl Limits {
-    /// Allows `bytes` for the model with a full window plus 1 MiB of buffers. The output is not
-    /// counted; [`with_symbols`](Self::with_symbols) bounds that.
+    /// Allows `bytes` for what the header asks: the model with a full window, and 1 MiB of buffers.
+    /// The output is not counted.
     #[must_use]
     pub const fn with_memory(mut self, bytes: u64) -> Self {
         self.memory = bytes;
         self
     }
 
-    /// Allows `symbols` decoded symbols, which bounds both the output and the time.
+    /// Allows `bytes` of decoded data, which bounds the time too. A symbol counts as the size of the
+    /// type that a call returns, and in a `Reader` as [`Params::symbol_bytes`].
     #[must_use]
-    pub const fn with_symbols(mut self, symbols: u64) -> Self {
-        self.symbols = symbols;
+    pub const fn with_output(mut self, bytes: u64) -> Self {
+        self.output = Some(bytes);
         self
     }
 
-    pub(super) fn check_memory(self, params: Params) -> Result<(), Error> {
-        check(
-            Resource::Memory,
-            Model::memory(params) + BUFFERS,
-            self.memory,
-        )
+    /// The limits for keeping the whole output of a container of `len` bytes.
+    pub(super) fn in_memory(self, len: usize) -> Self {
+        let earned = OUTPUT_PER_BYTE.saturating_mul(len as u64);
+        self.with_output(self.output.unwrap_or(BASE_OUTPUT.saturating_add(earned)))
     }
 
-    pub(super) fn check_symbols(self, symbols: u64) -> Result<(), Error> {
-        check(Resource::Symbols, symbols, self.symbols)
+    pub(super) fn check_memory(self, params: Params) -> Result<(), Error> {
+        Resource::Memory.check(Model::memory(params) + BUFFERS, self.memory)
+    }
+
+    pub(super) fn check_output(self, bytes: u64) -> Result<(), Error> {
+        Resource::Output.check(bytes, self.output.unwrap_or(u64::MAX))
     }
 }
 
-fn check(resource: Resource, needed: u64, limit: u64) -> Result<(), Error> {
-    if needed > limit {
-        return Err(Error::LimitExceeded {
-            resource,
-            needed,
-            limit,
-        });
+/// What one of the [`Limits`] counts, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Resource {
+    /// The decoder's own memory.
+    Memory,
+    /// The decoded data.
+    Output,
+}
+
+impl Resource {
+    fn check(self, needed: u64, limit: u64) -> Result<(), Error> {
+        if needed > limit {
+            return Err(Error::LimitExceeded {
+                resource: self,
+                needed,
+                limit,
+            });
+        }
+        Ok(())
     }
-    Ok(())
+}
+
+impl fmt::Display for Resource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Memory => "memory",
+            Self::Output => "output",
+        })
+    }
 }
 
 /// Gives a buffer whose contents are spent the length `len`. It frees before it allocates, and

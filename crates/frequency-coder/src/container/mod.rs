@@ -7,10 +7,10 @@ mod unpacker;
 
 use alloc::vec::Vec;
 
-pub use self::layout::Code;
-pub use self::limits::Limits;
+pub use self::layout::CodeKind;
 #[cfg(feature = "std")]
 pub(crate) use self::limits::reuse;
+pub use self::limits::{Limits, Resource};
 pub(crate) use self::packer::Packer;
 pub(crate) use self::unpacker::Unpacker;
 use crate::symbol::unpack;
@@ -24,7 +24,7 @@ use crate::{Error, Params, Symbol};
 )]
 pub fn compress(bytes: &[u8]) -> Vec<u8> {
     let params = Params::BYTES.shortened_for(bytes.len() as u64);
-    compress_symbols(bytes, params, Code::Range).expect("every byte is in the alphabet")
+    compress_symbols(bytes, params, CodeKind::Range).expect("every byte is in the alphabet")
 }
 
 /// Decompresses a container of bytes, within the default [`Limits`].
@@ -32,7 +32,15 @@ pub fn compress(bytes: &[u8]) -> Vec<u8> {
 /// # Errors
 /// Those of [`decompress_symbols`].
 pub fn decompress(container: &[u8]) -> Result<Vec<u8>, Error> {
-    decompress_symbols(container, Limits::default())
+    decompress_with_limits(container, Limits::default())
+}
+
+/// Decompresses a container of bytes, within `limits`.
+///
+/// # Errors
+/// Those of [`decompress_symbols`].
+pub fn decompress_with_limits(container: &[u8], limits: Limits) -> Result<Vec<u8>, Error> {
+    decompress_symbols(container, limits)
 }
 
 /// Compresses symbols of any alphabet into a container.
@@ -42,7 +50,7 @@ pub fn decompress(container: &[u8]) -> Result<Vec<u8>, Error> {
 pub fn compress_symbols<T: Symbol>(
     mut symbols: &[T],
     params: Params,
-    code: Code,
+    code: CodeKind,
 ) -> Result<Vec<u8>, Error> {
     let mut container = Vec::new();
     let mut packer = Packer::new(params, code, &mut container)?;
@@ -54,7 +62,7 @@ pub fn compress_symbols<T: Symbol>(
     Ok(container)
 }
 
-/// Decompresses a container of any alphabet that fits in `T`.
+/// Decompresses a container of any alphabet that fits in `T`, within `limits`.
 ///
 /// # Errors
 /// [`Error::NotAContainer`], [`Error::UnknownVersion`], [`Error::Truncated`], [`Error::Corrupt`] or
@@ -64,7 +72,7 @@ pub fn decompress_symbols<T: Symbol>(
     mut container: &[u8],
     limits: Limits,
 ) -> Result<Vec<T>, Error> {
-    let mut unpacker = Unpacker::new(limits);
+    let mut unpacker = Unpacker::new(limits.in_memory(container.len()), size_of::<T>());
     let mut symbols = Vec::new();
     loop {
         let part;

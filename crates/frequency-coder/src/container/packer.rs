@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::layout::{BLOCK_LEN, CRC_LEN, Code, Head, Header, RunningCrc, Summary};
+use super::layout::{BLOCK_LEN, CRC_LEN, CodeKind, Head, Header, RunningCrc, Summary};
 use crate::symbol::pack;
 use crate::{Error, Model, Params, Symbol};
 
@@ -10,7 +10,7 @@ use crate::{Error, Model, Params, Symbol};
 #[derive(Clone)]
 pub(crate) struct Packer {
     model: Model,
-    code: Code,
+    code: CodeKind,
     /// The symbols of the open block.
     block: Vec<u32>,
     crc: RunningCrc,
@@ -19,7 +19,7 @@ pub(crate) struct Packer {
 
 impl Packer {
     /// Starts a container by appending its header to `out`.
-    pub(crate) fn new(params: Params, code: Code, out: &mut Vec<u8>) -> Result<Self, Error> {
+    pub(crate) fn new(params: Params, code: CodeKind, out: &mut Vec<u8>) -> Result<Self, Error> {
         let model = Model::new(params)?;
         let mut crc = RunningCrc::default();
         let header = Header { params, code }.to_bytes();

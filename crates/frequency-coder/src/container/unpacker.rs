@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::layout::{CRC_LEN, Head, Header, RunningCrc, Summary};
 use super::limits::{Limits, reuse};
 use crate::symbol::pack;
-use crate::{Error, Model, Params};
+use crate::{Damage, Error, Model, Params};
 
 /// The part that comes next.
 #[derive(Clone, Copy)]
@@ -23,6 +23,8 @@ pub(crate) struct Unpacker {
     /// The bytes taken so far.
     offset: u64,
     limits: Limits,
+    /// The least bytes that a symbol counts for in the output.
+    least_width: usize,
     params: Option<Params>,
     /// Built for the first sound block, not on the header's word.
     model: Option<Model>,
@@ -34,11 +36,12 @@ pub(crate) struct Unpacker {
 }
 
 impl Unpacker {
-    pub(crate) fn new(limits: Limits) -> Self {
+    pub(crate) fn new(limits: Limits, least_width: usize) -> Self {
         Self {
             expect: Expect::Header,
             offset: 0,
             limits,
+            least_width,
             params: None,
             model: None,
             block: Vec::new(),
@@ -78,21 +81,23 @@ impl Unpacker {
             Expect::Header => {
                 Header::recognize(bytes)?;
                 let header = Header::parse(self.verify(bytes)?);
-                let header = header.ok_or(self.corrupt("impossible parameters"))?;
+                let header = header.ok_or(self.corrupt(Damage::Header))?;
                 self.limits.check_memory(header.params)?;
                 self.params = Some(header.params);
                 Expect::Head(header)
             }
             Expect::Head(header) => {
                 let head = Head::parse(self.verify(bytes)?);
-                let head = head.ok_or(self.corrupt("impossible block size"))?;
+                let head = head.ok_or(self.corrupt(Damage::BlockHeader))?;
                 let symbols = self.summary.symbols + head.symbols as u64;
-                self.limits.check_symbols(symbols)?;
+                let width = self.least_width.max(header.params.symbol_bytes());
+                self.limits
+                    .check_output(symbols.saturating_mul(width as u64))?;
                 Expect::Body(header, head)
             }
             Expect::Body(_, Head { symbols: 0, .. }) => {
                 if self.verify(bytes)? != self.summary.to_bytes() {
-                    return Err(self.corrupt("the summary does not match the symbols"));
+                    return Err(self.corrupt(Damage::Summary));
                 }
                 Expect::Nothing
             }
@@ -116,7 +121,7 @@ impl Unpacker {
         }
         let (part, stored) = bytes.split_at(bytes.len() - CRC_LEN);
         if self.crc.after(part) != stored {
-            return Err(self.corrupt("wrong CRC"));
+            return Err(self.corrupt(Damage::Checksum));
         }
         Ok(part)
     }
@@ -128,7 +133,7 @@ impl Unpacker {
         };
         reuse(&mut self.block, symbols);
         if !header.code.decode(model, body, &mut self.block) {
-            return Err(self.corrupt("invalid code"));
+            return Err(self.corrupt(Damage::CodedBits));
         }
         let width = header.params.symbol_bytes();
         reuse(&mut self.content, symbols * width);
@@ -137,8 +142,8 @@ impl Unpacker {
         Ok(())
     }
 
-    fn corrupt(&self, reason: &'static str) -> Error {
+    fn corrupt(&self, damage: Damage) -> Error {
         let offset = self.offset;
-        Error::Corrupt { offset, reason }
+        Error::Corrupt { offset, damage }
     }
 }

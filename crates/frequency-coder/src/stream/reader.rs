@@ -13,11 +13,13 @@ use crate::{Error, Limits, Params, Symbol};
 /// It gives symbols, or through [`Read`] their bytes: one for a symbol of an alphabet of up to 256,
 /// else a little-endian `u16` or `u32` (see [`Params::symbol_bytes`]).
 ///
-/// It hands out a block only after its CRC has passed, and never waits for input beyond that block.
-/// It reports the end only when the container is complete and `R` has ended too.
+/// It hands out a block only after its CRC has passed, and never waits for input beyond it. It
+/// reports the end only when the container is complete and `R` has ended too; a byte more is
+/// [`Error::TrailingData`].
 ///
-/// An error in the container wraps an [`Error`], and every later call repeats it. After an error of
-/// `R`, such as [`WouldBlock`](io::ErrorKind::WouldBlock), a later call goes on where `R` stopped.
+/// An error in the container wraps an [`Error`], and every later call repeats it. `Interrupted`
+/// from `R` is retried; after any other error of `R`, such as `WouldBlock`, a later call goes on
+/// where `R` stopped.
 ///
 /// ```
 /// use std::io::Read;
@@ -42,7 +44,7 @@ pub struct Reader<R> {
 }
 
 impl<R: Read> Reader<R> {
-    /// A reader with the default [`Limits`].
+    /// A reader with the default [`Limits`]. Nothing is read yet, and `inner` needs no buffer.
     pub fn new(inner: R) -> Self {
         Self::with_limits(inner, Limits::default())
     }
@@ -51,7 +53,7 @@ impl<R: Read> Reader<R> {
     pub fn with_limits(inner: R, limits: Limits) -> Self {
         Self {
             inner,
-            unpacker: Unpacker::new(limits),
+            unpacker: Unpacker::new(limits, 1),
             part: Vec::new(),
             received: 0,
             served: 0,
@@ -154,7 +156,7 @@ impl<R> Reader<R> {
         &mut self.inner
     }
 
-    /// Gives up the underlying reader.
+    /// Gives the underlying reader back, dropping what was decoded and not yet read.
     pub fn into_inner(self) -> R {
         self.inner
     }

@@ -6,19 +6,22 @@ use std::{fmt, mem};
 
 use crate::container::Packer;
 use crate::symbol::{CHUNK, unpack};
-use crate::{Code, Error, Params, Symbol};
+use crate::{CodeKind, Error, Params, Symbol};
 
 /// Writes a container to `W`, in the memory of the model plus one block.
 ///
 /// It takes symbols, or through [`Write`] their bytes: one for a symbol of an alphabet of up to
 /// 256, else a little-endian `u16` or `u32` (see [`Params::symbol_bytes`]).
 ///
-/// [`flush`](Write::flush) makes every whole symbol so far decodable, for about 17 bytes (up to 40
-/// after a long run); the model keeps what it has learnt. Only [`finish`](Self::finish) completes
-/// the container: after a drop it reads as [`Error::Truncated`].
+/// Its own errors wrap an [`Error`].
 ///
-/// Its own errors wrap an [`Error`]. After an error of `W` nothing taken is lost, and a later call
-/// goes on where `W` stopped.
+/// [`flush`](Write::flush) makes everything written so far decodable, up to the last whole symbol,
+/// for about 17 bytes (up to 40 after a long run); the model keeps what it has learnt. Only
+/// [`finish`](Self::finish) completes the container: a drop writes nothing, and leaves one that
+/// reads as [truncated](crate::Error::Truncated).
+///
+/// `Interrupted` from `W` is retried. After any other error of `W`, such as `WouldBlock`, nothing
+/// taken is lost, and a later call goes on where `W` stopped.
 ///
 /// ```
 /// use std::io::Write;
@@ -47,14 +50,14 @@ impl<W: Write> Writer<W> {
         reason = "only a failed allocation of 1 KiB"
     )]
     pub fn new(inner: W) -> Self {
-        Self::with_params(inner, Params::BYTES, Code::Range).expect("a model of bytes is small")
+        Self::with_params(inner, Params::BYTES, CodeKind::Range).expect("a model of bytes is small")
     }
 
     /// A writer for any alphabet, window and code.
     ///
     /// # Errors
     /// Those of [`Model::new`](crate::Model::new).
-    pub fn with_params(inner: W, params: Params, code: Code) -> Result<Self, Error> {
+    pub fn with_params(inner: W, params: Params, code: CodeKind) -> Result<Self, Error> {
         let mut output = Vec::new();
         Ok(Self {
             inner,
@@ -196,7 +199,12 @@ impl<W: Write> Write for Writer<W> {
     fn flush(&mut self) -> io::Result<()> {
         self.packer.close_block(&mut self.output);
         self.send()?;
-        self.inner.flush()
+        loop {
+            match self.inner.flush() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => return result,
+            }
+        }
     }
 }
 

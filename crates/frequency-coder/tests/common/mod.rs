@@ -2,9 +2,9 @@
 
 #![allow(dead_code, reason = "each test file uses a part")]
 
-use frequency_coder::{Code, Error, Params};
+use frequency_coder::{CodeKind, Error, Params};
 
-pub const CODES: [Code; 2] = [Code::Range, Code::Prefix];
+pub const CODES: [CodeKind; 2] = [CodeKind::Range, CodeKind::Prefix];
 
 pub fn params(alphabet: u32, window_exponent: u32) -> Params {
     let default = Params::new(alphabet).unwrap();

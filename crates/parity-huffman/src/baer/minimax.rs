@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::weights::Ranking;
-use crate::{Code, Error, Kind, merge};
+use crate::{Code, CodeKind, Error, merge};
 
 /// A code with the least maximum pointwise redundancy `max (lᵢ + log pᵢ)`.
 ///
@@ -35,8 +35,8 @@ impl Minimax {
     /// before the leaf.
     ///
     /// # Errors
-    /// [`Error::InvalidWeight`] for a zero, [`Error::NoSymbols`], [`Error::WeightOverflow`], and
-    /// [`Error::TooLarge`] past [`Code::MAX_SYMBOLS`].
+    /// [`Error::InvalidWeight`] for a zero, [`Error::NoSymbols`], and [`Error::TooLarge`] for a
+    /// total weight past `u64::MAX` or an alphabet past [`Code::MAX_SYMBOLS`].
     pub fn simple(weights: &[u64]) -> Result<Self, Error> {
         Self::new(weights, |falling| {
             let leaves: Vec<u128> = falling.iter().map(|&weight| weight.into()).collect();
@@ -75,7 +75,7 @@ impl Minimax {
         let peak = heights.clone().map(|(height, _)| height).fold(0, u128::max);
         let at_peak = heights.filter(|&(height, _)| height == peak);
         Ok(Self {
-            code: Code::from_lengths(Kind::Ordinary, &lengths)?,
+            code: Code::from_lengths(CodeKind::Ordinary, &lengths)?,
             peak,
             weight_at_peak: at_peak.map(|(_, weight)| weight).sum(),
             total_weight: weights.iter().sum(),

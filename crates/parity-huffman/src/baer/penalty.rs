@@ -8,7 +8,7 @@ use libm::{exp2, log1p};
 
 use super::source::{Source, Weight, log_sum};
 use crate::weights::unrank;
-use crate::{Code, Error, Kind, merge};
+use crate::{Code, CodeKind, Error, merge};
 
 /// The d-average b-redundancy `R(b, d)`, as the [module](super) defines it.
 ///
@@ -87,10 +87,10 @@ impl Penalty {
     /// The canonical ordinary code with the [`optimal_lengths`](Self::optimal_lengths).
     ///
     /// # Errors
-    /// [`Error::CodewordTooLong`] if a length exceeds 128, as it does for `d ≤ −1` and more than
+    /// [`Error::TooLarge`] if a length exceeds 128, as it does for `d ≤ −1` and more than
     /// 129 symbols, and those of [`optimal_lengths`](Self::optimal_lengths).
     pub fn optimal_code(self, weights: &[impl Weight]) -> Result<Code, Error> {
-        Code::from_lengths(Kind::Ordinary, &self.optimal_lengths(weights)?)
+        Code::from_lengths(CodeKind::Ordinary, &self.optimal_lengths(weights)?)
     }
 
     /// The lengths of a prefix code with the least penalty, in linear time after sorting.

@@ -10,7 +10,8 @@ use crate::{Codeword, Error};
 /// Under both rules the lengths take their turns from the shortest up, and the symbols of one
 /// length in index order take the smallest words that extend no shorter codeword.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Kind {
+#[non_exhaustive]
+pub enum CodeKind {
     /// Only words with an even number of ones: the lengths 2, 2, 3, 3 give 00, 11, 011, 101.
     #[default]
     Even,
@@ -18,7 +19,7 @@ pub enum Kind {
     Ordinary,
 }
 
-impl fmt::Display for Kind {
+impl fmt::Display for CodeKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Even => "even",
@@ -28,11 +29,11 @@ impl fmt::Display for Kind {
 }
 
 /// The canonical codeword of each symbol.
-pub(super) fn codewords(kind: Kind, lengths: &[u32]) -> Result<Vec<Codeword>, Error> {
+pub(super) fn codewords(kind: CodeKind, lengths: &[u32]) -> Result<Vec<Codeword>, Error> {
     let counts = count_by_length(lengths)?;
     let sorted = match kind {
-        Kind::Even => even_words(&counts),
-        Kind::Ordinary => ordinary_words(&counts),
+        CodeKind::Even => even_words(&counts),
+        CodeKind::Ordinary => ordinary_words(&counts),
     };
     let sorted = sorted.map_err(|length| Error::LengthsDoNotFit { kind, length })?;
 

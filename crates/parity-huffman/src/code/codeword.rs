@@ -87,10 +87,7 @@ impl Codeword {
     }
 
     pub(crate) fn check_len(length: usize) -> Result<(), Error> {
-        if length > Self::MAX_LEN as usize {
-            return Err(Error::CodewordTooLong { length });
-        }
-        Ok(())
+        Error::check_limit("codeword length", length as u128, Self::MAX_LEN.into())
     }
 }
 

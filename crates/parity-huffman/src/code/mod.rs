@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use bitvec::prelude::{BitSlice, BitVec, Msb0};
 
-pub use canonical::Kind;
+pub use canonical::CodeKind;
 pub use codeword::Codeword;
 pub use tree::{Leaf, Tree};
 
@@ -36,19 +36,19 @@ impl Code {
     /// tree has more codewords than the level above has open nodes.
     ///
     /// ```
-    /// use parity_huffman::{Code, Kind};
+    /// use parity_huffman::{Code, CodeKind};
     ///
-    /// let code = Code::from_lengths(Kind::Even, &[2, 2, 3, 3])?;
+    /// let code = Code::from_lengths(CodeKind::Even, &[2, 2, 3, 3])?;
     /// assert_eq!(code, Code::from_strs(["00", "11", "011", "101"])?);
-    /// assert!(Code::from_lengths(Kind::Even, &[2, 2, 2]).is_err());
+    /// assert!(Code::from_lengths(CodeKind::Even, &[2, 2, 2]).is_err());
     /// # Ok::<(), parity_huffman::Error>(())
     /// ```
     ///
     /// # Errors
-    /// [`Error::LengthsDoNotFit`] if there is no such code, [`Error::EmptyCodeword`] or
-    /// [`Error::CodewordTooLong`] for a length outside `1..=128`, and [`Error::NoSymbols`] or
-    /// [`Error::TooLarge`] for the size of the alphabet.
-    pub fn from_lengths(kind: Kind, lengths: &[u32]) -> Result<Self, Error> {
+    /// [`Error::LengthsDoNotFit`] if there is no such code, [`Error::NoSymbols`],
+    /// [`Error::EmptyCodeword`], and [`Error::TooLarge`] for a length past 128 or an alphabet past
+    /// [`MAX_SYMBOLS`](Self::MAX_SYMBOLS).
+    pub fn from_lengths(kind: CodeKind, lengths: &[u32]) -> Result<Self, Error> {
         check_alphabet(lengths.len(), Self::MAX_SYMBOLS)?;
         canonical::codewords(kind, lengths).map(Self::from_valid)
     }
@@ -78,7 +78,7 @@ impl Code {
     /// The code with these words, each written as `0`s and `1`s.
     ///
     /// # Errors
-    /// [`Error::NotABit`], [`Error::CodewordTooLong`], and those of
+    /// [`Error::NotABit`], [`Error::TooLarge`] for a word past 128 bits, and those of
     /// [`from_codewords`](Self::from_codewords).
     pub fn from_strs(words: impl IntoIterator<Item: AsRef<str>>) -> Result<Self, Error> {
         let parsed = words.into_iter().map(|word| word.as_ref().parse());

@@ -1,7 +1,7 @@
 //! The fixed part of a block.
 
 use super::BLOCK_LEN;
-use crate::Kind;
+use crate::{CodeKind, Damage};
 
 /// What a block's body is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,15 +9,15 @@ pub(super) enum Body {
     /// Nothing: the container ends.
     End,
     Stored,
-    Coded(Kind),
+    Coded(CodeKind),
 }
 
 /// In the order of their tags.
 const BODIES: [Body; 4] = [
     Body::End,
     Body::Stored,
-    Body::Coded(Kind::Even),
-    Body::Coded(Kind::Ordinary),
+    Body::Coded(CodeKind::Even),
+    Body::Coded(CodeKind::Ordinary),
 ];
 
 #[derive(Clone, Copy, Debug)]
@@ -44,9 +44,17 @@ impl Header {
         bytes
     }
 
-    /// `None` if the header is damaged or impossible.
-    pub fn parse(bytes: &[u8]) -> Option<Self> {
-        let (checked, check) = bytes.split_first_chunk::<{ Self::CHECKED_LEN }>()?;
+    /// Takes [`LEN`](Self::LEN) bytes.
+    pub fn parse(bytes: &[u8]) -> Result<Self, Damage> {
+        let (checked, check) = bytes.split_at(Self::CHECKED_LEN);
+        if check != crc32fast::hash(checked).to_le_bytes() {
+            return Err(Damage::Checksum);
+        }
+        Self::from_fields(checked).ok_or(Damage::BlockHeader)
+    }
+
+    /// `None` if they are impossible.
+    fn from_fields(checked: &[u8]) -> Option<Self> {
         let header = Self {
             body: *BODIES.get(usize::from(checked[0]))?,
             data_len: from_u24(*checked[1..].first_chunk()?),
@@ -59,8 +67,7 @@ impl Header {
             Body::Stored => data_len > 0 && body_len == data_len,
             Body::Coded(_) => (1..data_len).contains(&body_len),
         };
-        let is_intact = check == crc32fast::hash(checked).to_le_bytes();
-        (is_intact && sizes_fit && data_len <= BLOCK_LEN).then_some(header)
+        (sizes_fit && data_len <= BLOCK_LEN).then_some(header)
     }
 }
 

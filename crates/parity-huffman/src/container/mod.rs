@@ -3,6 +3,7 @@
 //! `docs/formats/parity-huffman.md` in the repository gives the format byte by byte.
 
 mod header;
+mod limits;
 mod packer;
 #[cfg(feature = "std")]
 mod reader;
@@ -13,10 +14,11 @@ mod writer;
 
 use alloc::vec::Vec;
 
+pub use limits::{Limits, Resource};
 #[cfg(feature = "std")]
 pub use {reader::Reader, writer::Writer};
 
-use crate::{Error, Kind};
+use crate::{CodeKind, Error};
 use packer::Packer;
 use unpacker::Unpacker;
 
@@ -47,12 +49,12 @@ fn stream_range(len: usize, stream: usize) -> core::ops::Range<usize> {
 /// # Ok::<(), parity_huffman::Error>(())
 /// ```
 pub fn compress(data: &[u8]) -> Vec<u8> {
-    compress_with(data, Kind::Even)
+    compress_with(data, CodeKind::Even)
 }
 
 /// Like [`compress`], with codes of the given kind. Ordinary codes are a little shorter and leave
 /// the detection of damage to the CRCs.
-pub fn compress_with(data: &[u8], kind: Kind) -> Vec<u8> {
+pub fn compress_with(data: &[u8], kind: CodeKind) -> Vec<u8> {
     let mut container = Vec::with_capacity(data.len() / 4 * 3 + 64);
     let mut packer = Packer::start(kind, &mut container);
     for block in data.chunks(BLOCK_LEN) {
@@ -68,22 +70,24 @@ pub fn compress_with(data: &[u8], kind: Kind) -> Vec<u8> {
 /// [`Error::NotAContainer`], [`Error::UnknownVersion`], [`Error::Truncated`], [`Error::Corrupt`]
 /// and [`Error::TrailingData`].
 pub fn decompress(container: &[u8]) -> Result<Vec<u8>, Error> {
-    decompress_with_limit(container, usize::MAX)
+    decompress_with_limits(container, Limits::default())
 }
 
-/// Like [`decompress`], for data of at most `limit` bytes.
+/// Like [`decompress`], within `limits`.
 ///
 /// # Errors
 /// [`Error::LimitExceeded`], and those of [`decompress`].
-pub fn decompress_with_limit(mut container: &[u8], limit: usize) -> Result<Vec<u8>, Error> {
-    let mut data = Vec::with_capacity(limit.min(container.len().saturating_mul(2)));
-    let mut unpacker = Unpacker::new();
+pub fn decompress_with_limits(mut container: &[u8], limits: Limits) -> Result<Vec<u8>, Error> {
+    let likely_len = limits.output.min(2 * container.len() as u64);
+    let mut data = Vec::new();
+    let mut unpacker = Unpacker::new(limits);
     while !unpacker.is_done() {
         let piece;
         (piece, container) = container.split_at(unpacker.wanted().min(container.len()));
         unpacker.feed(piece)?;
-        if unpacker.block().len() > limit - data.len() {
-            return Err(Error::LimitExceeded { limit });
+        if data.is_empty() && !unpacker.block().is_empty() {
+            // Only a guess that saves copies, so a refusal is no error.
+            let _ = data.try_reserve(likely_len as usize);
         }
         data.extend_from_slice(unpacker.block());
     }

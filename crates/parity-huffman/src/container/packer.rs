@@ -5,17 +5,17 @@ use alloc::vec::Vec;
 use super::header::{Body, Header, extend_crc, to_u24};
 use super::table::Table;
 use super::{BLOCK_LEN, MAGIC, STREAMS, VERSION, stream_range};
-use crate::{Kind, byte_counts};
+use crate::{CodeKind, byte_counts};
 
 #[derive(Debug)]
 pub(super) struct Packer {
-    kind: Kind,
+    kind: CodeKind,
     running_crc: u32,
 }
 
 impl Packer {
     /// Appends the opening of a container.
-    pub fn start(kind: Kind, out: &mut Vec<u8>) -> Self {
+    pub fn start(kind: CodeKind, out: &mut Vec<u8>) -> Self {
         out.extend(MAGIC);
         out.push(VERSION);
         Self {

@@ -4,14 +4,17 @@ use std::fmt;
 use std::io::{self, BufRead, Read};
 
 use super::unpacker::Unpacker;
-use crate::Error;
+use crate::{Error, Limits};
 
-/// Reads the data of a container, in memory for two blocks (512 KiB) and their tables.
+/// Reads a container from `R`, in memory for two blocks (512 KiB) and their tables.
 ///
-/// It yields only blocks that have passed their CRC, so what was read before an error is right.
-/// The end is reported once the source has ended too. An `io::Error` for a bad container wraps an
-/// [`Error`], and every later call repeats it; after an error of the source, reading can go on.
-/// To bound the size of the data, use [`Read::take`].
+/// It hands out a block only after its CRC has passed, and never waits for input beyond it. It
+/// reports the end only when the container is complete and `R` has ended too; a byte more is
+/// [`Error::TrailingData`].
+///
+/// An error in the container wraps an [`Error`], and every later call repeats it. `Interrupted`
+/// from `R` is retried; after any other error of `R`, such as `WouldBlock`, a later call goes on
+/// where `R` stopped.
 ///
 /// ```
 /// use std::io::Read;
@@ -33,28 +36,35 @@ pub struct Reader<R> {
 }
 
 impl<R: Read> Reader<R> {
-    /// Wraps a source of one container. Nothing is read yet.
+    /// A reader with the default [`Limits`]. Nothing is read yet, and `inner` needs no buffer.
     pub fn new(inner: R) -> Self {
+        Self::with_limits(inner, Limits::default())
+    }
+
+    /// A reader that refuses a container past `limits`.
+    pub fn with_limits(inner: R, limits: Limits) -> Self {
         Self {
             inner,
-            unpacker: Unpacker::new(),
+            unpacker: Unpacker::new(limits),
             piece: Vec::new(),
             consumed: 0,
             failure: None,
         }
     }
+}
 
-    /// The source.
+impl<R> Reader<R> {
+    /// The underlying reader.
     pub fn get_ref(&self) -> &R {
         &self.inner
     }
 
-    /// The source. Reading from it directly takes bytes out of the container.
+    /// The underlying reader. Reading from it takes bytes out of the container.
     pub fn get_mut(&mut self) -> &mut R {
         &mut self.inner
     }
 
-    /// Gives the source back, dropping what was decoded and not yet read.
+    /// Gives the underlying reader back, dropping what was decoded and not yet read.
     pub fn into_inner(self) -> R {
         self.inner
     }

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use crate::code::sorted;
-use crate::{Code, Codeword, Decoder, Encoder, Kind, even, huffman};
+use crate::{Code, CodeKind, Codeword, Decoder, Encoder, even, huffman};
 
 /// The longest codeword that we write: one look-up then decodes any word. The format allows 15.
 const LENGTH_LIMIT: u32 = 11;
@@ -18,12 +18,12 @@ pub(super) struct Table {
 
 impl Table {
     /// The best table for a histogram that is not all zero.
-    pub fn optimal(kind: Kind, counts: &[u64; 256]) -> Self {
+    pub fn optimal(kind: CodeKind, counts: &[u64; 256]) -> Self {
         let present = (0..=u8::MAX).zip(counts).filter(|&(_, &count)| count > 0);
         let (bytes, weights): (Vec<u8>, Vec<u64>) = present.map(|(byte, &n)| (byte, n)).unzip();
         let code = match kind {
-            Kind::Even => even::optimal_limited(&weights, LENGTH_LIMIT),
-            Kind::Ordinary => huffman::optimal_limited(&weights, LENGTH_LIMIT),
+            CodeKind::Even => even::optimal_limited(&weights, LENGTH_LIMIT),
+            CodeKind::Ordinary => huffman::optimal_limited(&weights, LENGTH_LIMIT),
         };
         let code = code.expect("1 to 256 symbols fit the length limit");
         Self { bytes, code }
@@ -51,7 +51,7 @@ impl Table {
     }
 
     /// The table at the start of `body` and the bytes after it, or `None` if it is impossible.
-    pub fn parse(kind: Kind, body: &[u8]) -> Option<(Self, &[u8])> {
+    pub fn parse(kind: CodeKind, body: &[u8]) -> Option<(Self, &[u8])> {
         let (bitmap, rest) = body.split_first_chunk::<BITMAP_LEN>()?;
         let is_present = |byte: &u8| bitmap[usize::from(byte / 8)] & 0x80 >> (byte % 8) != 0;
         let bytes: Vec<u8> = (0..=u8::MAX).filter(is_present).collect();

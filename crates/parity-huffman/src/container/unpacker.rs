@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use super::header::{Body, Header, extend_crc, from_u24};
 use super::table::Table;
-use super::{BLOCK_LEN, MAGIC, STREAMS, VERSION, stream_range};
+use super::{BLOCK_LEN, Limits, MAGIC, STREAMS, VERSION, stream_range};
 use crate::codec::{Input, Lane, OVERRUN};
-use crate::{Damage, Error, Kind};
+use crate::{CodeKind, Damage, Error};
 
 /// The piece that comes next.
 #[derive(Clone, Copy, Debug)]
@@ -22,17 +22,23 @@ pub(super) struct Unpacker {
     expecting: Expecting,
     /// Bytes of the container before the next piece.
     offset: u64,
+    limits: Limits,
+    /// Bytes of data that the headers so far announce.
+    announced: u64,
     running_crc: u32,
+    /// It never shrinks, so that a run of small blocks does not pay for clearing it.
     buffer: Vec<u8>,
     /// Bytes at the start of `buffer` that have passed every check.
     block_len: usize,
 }
 
 impl Unpacker {
-    pub fn new() -> Self {
+    pub fn new(limits: Limits) -> Self {
         Self {
             expecting: Expecting::Opening,
             offset: 0,
+            limits,
+            announced: 0,
             running_crc: 0,
             buffer: Vec::new(),
             block_len: 0,
@@ -62,52 +68,45 @@ impl Unpacker {
     /// Takes the next [`wanted`](Self::wanted) bytes, or fewer if the input ends.
     pub fn feed(&mut self, piece: &[u8]) -> Result<(), Error> {
         self.block_len = 0;
-        let length = self.offset + piece.len() as u64;
+        let end = self.offset + piece.len() as u64;
         self.expecting = match self.expecting {
             Expecting::EndOfInput | Expecting::Nothing if piece.is_empty() => Expecting::Nothing,
             Expecting::EndOfInput | Expecting::Nothing => {
-                let length = self.offset;
-                return Err(Error::TrailingData { length });
+                return Err(Error::TrailingData {
+                    offset: self.offset,
+                });
             }
             Expecting::Opening if piece.iter().zip(&MAGIC).any(|(got, due)| got != due) => {
                 return Err(Error::NotAContainer);
             }
-            _ if piece.len() < self.wanted() => return Err(Error::Truncated { length }),
+            _ if piece.len() < self.wanted() => return Err(Error::Truncated { offset: end }),
             Expecting::Opening => match piece[MAGIC.len()] {
                 VERSION => Expecting::Header,
                 version => return Err(Error::UnknownVersion { version }),
             },
             Expecting::Header => {
-                let header = Header::parse(piece).ok_or(self.corrupt(0, Damage::Header))?;
+                let header = Header::parse(piece).map_err(|damage| corrupt(self.offset, damage))?;
+                self.announced += header.data_len as u64;
+                self.limits.check_output(self.announced)?;
                 Expecting::Body(header)
             }
             Expecting::Body(header) => self.read_body(header, piece)?,
         };
-        self.offset = length;
+        self.offset = end;
         Ok(())
-    }
-
-    /// Damage found `bit` bits into the current piece.
-    fn corrupt(&self, bit: usize, damage: Damage) -> Error {
-        let position = 8 * self.offset + bit as u64;
-        Error::Corrupt { position, damage }
     }
 
     fn read_body(&mut self, header: Header, body: &[u8]) -> Result<Expecting, Error> {
         if let Body::Coded(kind) = header.body {
             self.buffer.resize(BLOCK_LEN + OVERRUN, 0);
-            decode(kind, body, header.data_len, &mut self.buffer)
-                .map_err(|(bit, damage)| self.corrupt(bit, damage))?;
+            decode(kind, body, self.offset, header.data_len, &mut self.buffer)?;
         } else {
-            self.buffer.clear();
-            self.buffer.extend_from_slice(body);
+            self.buffer.resize(self.buffer.len().max(body.len()), 0);
+            self.buffer[..body.len()].copy_from_slice(body);
         }
         self.running_crc = extend_crc(self.running_crc, &self.buffer[..header.data_len]);
         if self.running_crc != header.running_crc {
-            return Err(Error::Corrupt {
-                position: 8 * (self.offset - Header::LEN as u64),
-                damage: Damage::Checksum,
-            });
+            return Err(corrupt(self.offset - Header::LEN as u64, Damage::Checksum));
         }
         self.block_len = header.data_len;
         Ok(match header.body {
@@ -117,11 +116,22 @@ impl Unpacker {
     }
 }
 
-/// Decodes `len` bytes into `out`, or says at which bit of `body` what is wrong.
-fn decode(kind: Kind, body: &[u8], len: usize, out: &mut [u8]) -> Result<(), (usize, Damage)> {
-    let (table, rest) = Table::parse(kind, body).ok_or((0, Damage::CodeTable))?;
+fn corrupt(offset: u64, damage: Damage) -> Error {
+    Error::Corrupt { offset, damage }
+}
+
+/// Decodes `len` bytes into `out`, from the `body` that starts at `offset` in the container.
+fn decode(
+    kind: CodeKind,
+    body: &[u8],
+    offset: u64,
+    len: usize,
+    out: &mut [u8],
+) -> Result<(), Error> {
+    let bad_table = |start: usize| corrupt(offset + start as u64, Damage::CodeTable);
+    let (table, rest) = Table::parse(kind, body).ok_or(bad_table(0))?;
     let sizes_start = body.len() - rest.len();
-    let mut lanes = lanes(body, sizes_start, len).ok_or((8 * sizes_start, Damage::CodeTable))?;
+    let mut lanes = lanes(body, sizes_start, len).ok_or(bad_table(sizes_start))?;
 
     let (decoder, input) = (table.decoder(), Input::new(body));
     decoder.advance_lanes::<STREAMS, BLOCK_LEN>(input, &mut lanes, out);
@@ -136,7 +146,8 @@ fn decode(kind: Kind, body: &[u8], len: usize, out: &mut [u8]) -> Result<(), (us
                 .find(|bit| body[bit / 8] & 0x80 >> (bit % 8) != 0),
         };
         if let Some(bit) = detected {
-            return Err((bit, Damage::CodedBits));
+            let position = 8 * offset + bit as u64;
+            return Err(corrupt(position / 8, Damage::CodedBits { position }));
         }
     }
     Ok(())

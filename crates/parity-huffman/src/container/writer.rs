@@ -5,13 +5,18 @@ use std::io::{self, ErrorKind, Write};
 
 use super::BLOCK_LEN;
 use super::packer::Packer;
-use crate::Kind;
+use crate::CodeKind;
 
-/// Writes data as a container, in memory for two blocks (512 KiB) and their tables.
+/// Writes a container to `W`, in memory for two blocks (512 KiB) and their tables.
 ///
-/// Call [`finish`](Self::finish) at the end: without it the container reads as truncated. The
-/// bytes equal those of [`compress`](crate::compress), unless `flush` ends a block early. If the
-/// sink fails in `write` or `flush`, nothing is lost and the call can be repeated.
+/// The bytes equal those of [`compress`](crate::compress) unless it is flushed.
+///
+/// [`flush`](Write::flush) makes everything written so far decodable, by ending a block early. Only
+/// [`finish`](Self::finish) completes the container: a drop writes nothing, and leaves one that
+/// reads as [truncated](crate::Error::Truncated).
+///
+/// `Interrupted` from `W` is retried. After any other error of `W`, such as `WouldBlock`, nothing
+/// taken is lost, and a later call goes on where `W` stopped.
 ///
 /// ```
 /// use std::io::Write;
@@ -35,11 +40,11 @@ pub struct Writer<W> {
 impl<W: Write> Writer<W> {
     /// Wraps a sink, to write with even codes. Nothing is written yet.
     pub fn new(inner: W) -> Self {
-        Self::with_kind(inner, Kind::Even)
+        Self::with_kind(inner, CodeKind::Even)
     }
 
     /// Wraps a sink, to write with codes of the given kind.
-    pub fn with_kind(inner: W, kind: Kind) -> Self {
+    pub fn with_kind(inner: W, kind: CodeKind) -> Self {
         let mut packed = Vec::new();
         Self {
             inner,
@@ -50,20 +55,11 @@ impl<W: Write> Writer<W> {
         }
     }
 
-    /// The sink.
-    pub fn get_ref(&self) -> &W {
-        &self.inner
-    }
-
-    /// The sink. Writing to it directly puts foreign bytes into the container.
-    pub fn get_mut(&mut self) -> &mut W {
-        &mut self.inner
-    }
-
-    /// Writes what is left and the end of the container, then flushes the sink and gives it back.
+    /// Completes the container, flushes `W` and returns it. It cannot be tried again, so `W` should
+    /// block during this call.
     ///
     /// # Errors
-    /// Those of the sink.
+    /// Those of `W`.
     pub fn finish(mut self) -> io::Result<W> {
         self.send_block()?;
         self.packer.end(&mut self.packed);
@@ -96,6 +92,18 @@ impl<W: Write> Writer<W> {
     }
 }
 
+impl<W> Writer<W> {
+    /// The underlying writer.
+    pub fn get_ref(&self) -> &W {
+        &self.inner
+    }
+
+    /// The underlying writer. Writing to it damages the container.
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.inner
+    }
+}
+
 impl<W: Write> Write for Writer<W> {
     fn write(&mut self, data: &[u8]) -> io::Result<usize> {
         // Sending before taking means that an error never follows data that was taken.
@@ -107,10 +115,14 @@ impl<W: Write> Write for Writer<W> {
         Ok(count)
     }
 
-    /// Ends the block, so that a reader can get all data so far, and flushes the sink.
     fn flush(&mut self) -> io::Result<()> {
         self.send_block()?;
-        self.inner.flush()
+        loop {
+            match self.inner.flush() {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                result => return result,
+            }
+        }
     }
 }
 

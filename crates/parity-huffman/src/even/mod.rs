@@ -19,7 +19,7 @@ mod exact;
 use alloc::{vec, vec::Vec};
 
 use crate::weights::{Ranking, ceil_log2, check_alphabet, check_limit};
-use crate::{Code, Codeword, Error, Kind, merge, simd};
+use crate::{Code, CodeKind, Codeword, Error, merge, simd};
 
 /// The most symbols that [`optimal`] takes; beyond it, use [`heuristic`].
 pub const MAX_OPTIMAL_SYMBOLS: usize = 1 << 17;
@@ -30,13 +30,13 @@ pub const MAX_LIMITED_SYMBOLS: usize = 1 << 16;
 /// An even code of the least cost, in O(n²) time and O(n^1.5) memory.
 ///
 /// # Errors
-/// [`Error::NoSymbols`], [`Error::WeightOverflow`], and [`Error::TooLarge`] past
-/// [`MAX_OPTIMAL_SYMBOLS`].
+/// [`Error::NoSymbols`], and [`Error::TooLarge`] for a total weight past `u64::MAX` or an
+/// alphabet past [`MAX_OPTIMAL_SYMBOLS`].
 pub fn optimal(weights: &[u64]) -> Result<Code, Error> {
     check_alphabet(weights.len(), MAX_OPTIMAL_SYMBOLS)?;
     let ranking = Ranking::new(weights)?;
     let lengths = exact::lengths(simd::level(), &ranking.weights, None);
-    Code::from_lengths(Kind::Even, &ranking.unrank(&lengths))
+    Code::from_lengths(CodeKind::Even, &ranking.unrank(&lengths))
 }
 
 /// The cheapest even code with no word longer than `limit` bits.
@@ -44,8 +44,9 @@ pub fn optimal(weights: &[u64]) -> Result<Code, Error> {
 /// A limit that binds multiplies the time and memory of [`optimal`] by about `limit − log₂ n`.
 ///
 /// # Errors
-/// [`Error::LimitTooSmall`] if `n > 2^(limit − 1)`, [`Error::NoSymbols`],
-/// [`Error::WeightOverflow`], and [`Error::TooLarge`] past [`MAX_LIMITED_SYMBOLS`].
+/// [`Error::LimitTooSmall`] if `n > 2^(limit − 1)`, [`Error::NoSymbols`], and
+/// [`Error::TooLarge`] for a total weight past `u64::MAX` or an alphabet past
+/// [`MAX_LIMITED_SYMBOLS`].
 pub fn optimal_limited(weights: &[u64], limit: u32) -> Result<Code, Error> {
     /// With more spare levels than these, a first try without the limit costs little beside it.
     const FEW_SPARE_LEVELS: u32 = 4;
@@ -60,7 +61,7 @@ pub fn optimal_limited(weights: &[u64], limit: u32) -> Result<Code, Error> {
         .then(|| solve(None))
         .filter(|lengths| lengths.iter().all(|&length| length <= limit))
         .unwrap_or_else(|| solve(Some(limit)));
-    Code::from_lengths(Kind::Even, &ranking.unrank(&lengths))
+    Code::from_lengths(CodeKind::Even, &ranking.unrank(&lengths))
 }
 
 /// A nearly optimal even code in O(n log n), for alphabets too large for [`optimal`].
@@ -70,8 +71,8 @@ pub fn optimal_limited(weights: &[u64], limit: u32) -> Result<Code, Error> {
 /// bounds the cost by 3/2 of Huffman's.
 ///
 /// # Errors
-/// [`Error::NoSymbols`], [`Error::WeightOverflow`], and [`Error::TooLarge`] past
-/// [`Code::MAX_SYMBOLS`].
+/// [`Error::NoSymbols`], and [`Error::TooLarge`] for a total weight past `u64::MAX` or an
+/// alphabet past [`Code::MAX_SYMBOLS`].
 pub fn heuristic(weights: &[u64]) -> Result<Code, Error> {
     let ranking = Ranking::new(weights)?;
     // Taking the merged node on a tie joins fewer pairs of leaves, one of which must move.
@@ -91,5 +92,5 @@ pub fn heuristic(weights: &[u64]) -> Result<Code, Error> {
         lengths.resize(lengths.len() + leaves - kept, depth + 1);
         inner_above = 2 * inner_above - leaves;
     }
-    Code::from_lengths(Kind::Even, &ranking.unrank(&lengths))
+    Code::from_lengths(CodeKind::Even, &ranking.unrank(&lengths))
 }

@@ -12,7 +12,7 @@ pub use trace::{Stage, Step, Trace};
 use crate::packed::Workspace;
 use crate::steps::rotation::Rotations;
 use crate::steps::{Cancellers, Slots, doubling_pair, exchange};
-use crate::{Code, Error, Frame};
+use crate::{Error, Frame, Subject};
 
 /// The paper's Steps A to C: a balanced word becomes a word of `S(n, 3)` and two counters.
 ///
@@ -54,8 +54,8 @@ impl Block {
     /// [`Error::InvalidLength`] unless the length is a multiple of 4 and at least 36;
     /// [`Error::TooLarge`] above [`Frame::MAX_LENGTH`].
     pub fn new(length: usize) -> Result<Self, Error> {
-        Error::check_limit("the length of a block", length, Frame::MAX_LENGTH)?;
-        Code::Block { length }.check_length(Self::MIN_LENGTH, 4)?;
+        Error::check_limit("block length", length as u128, Frame::MAX_LENGTH as u128)?;
+        Subject::Block { length }.check_length(Self::MIN_LENGTH, 4)?;
         Ok(Self::with_valid_length(length))
     }
 
@@ -126,33 +126,33 @@ impl Block {
         word: &BitSlice<u8, Msb0>,
         counters: Counters,
     ) -> Result<BitVec<u8, Msb0>, Error> {
-        let code = self.code();
-        code.check_size(self.length, word.len())?;
+        let subject = self.subject();
+        subject.check_size(self.length, word.len())?;
         let mut space = Workspace::default();
         space.load(word);
         if !space.word.centred_moments().vanish(3) {
-            return Err(Error::Damaged { code });
+            return Err(Error::Damaged { subject });
         }
         match self.decode_in(&mut space, counters) {
             Some(()) if space.word.sum() == 0 => Ok(space.to_bitvec()),
-            _ => Err(Error::NotACodeword { code }),
+            _ => Err(Error::NotACodeword { subject }),
         }
     }
 
-    fn code(&self) -> Code {
-        Code::Block {
+    fn subject(&self) -> Subject {
+        Subject::Block {
             length: self.length,
         }
     }
 
     fn load_input(&self, input: &BitSlice<u8, Msb0>) -> Result<Workspace, Error> {
-        let code = self.code();
-        code.check_size(self.input_len(), input.len())?;
+        let subject = self.subject();
+        subject.check_size(self.input_len(), input.len())?;
         let mut space = Workspace::default();
         space.load(input);
         match space.word.sum() {
             0 => Ok(space),
-            sum => Err(Error::Unbalanced { code, sum }),
+            sum => Err(Error::Unbalanced { subject, sum }),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use core::{fmt, str::FromStr};
 
-use crate::{Code, Error, Frame};
+use crate::{Error, Frame, Subject};
 
 /// How a [`Frame`] is built. `Display` and `FromStr` use the names `knuth`, `enumerative`,
 /// `second-order`, `tail` and `flat`.
@@ -61,14 +61,11 @@ impl FrameKind {
     }
 
     pub(super) fn check_length(self, length: usize) -> Result<(), Error> {
-        if self == Self::Enumerative {
-            Error::check_limit(
-                "the length of an enumerative frame",
-                length,
-                Self::MAX_ENUMERATIVE,
-            )?;
-        }
-        Error::check_limit("the length of a frame", length, Frame::MAX_LENGTH)?;
+        let (what, limit) = match self {
+            Self::Enumerative => ("enumerative frame length", Self::MAX_ENUMERATIVE),
+            _ => ("frame length", Frame::MAX_LENGTH),
+        };
+        Error::check_limit(what, length as u128, limit as u128)?;
         let (least, multiple) = match self {
             Self::Knuth => (4, 2),
             Self::Enumerative => (2, 2),
@@ -76,7 +73,7 @@ impl FrameKind {
             Self::Tail => (60, 4),
             Self::Flat => (Self::MIN_FLAT, 4),
         };
-        Code::Frame { kind: self, length }.check_length(least, multiple)
+        Subject::Frame { kind: self, length }.check_length(least, multiple)
     }
 
     fn name(self) -> &'static str {

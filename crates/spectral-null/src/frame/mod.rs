@@ -22,7 +22,7 @@ pub use codec::Codec;
 pub use kind::{FrameKind, Layout};
 
 use crate::packed::Workspace;
-use crate::{Code, Error};
+use crate::{Error, Subject};
 
 /// One construction at one length. Both directions work on the word in the workspace.
 trait Construction: Send + Sync + RefUnwindSafe {
@@ -187,8 +187,8 @@ impl Frame {
         Ok(space.to_bitvec())
     }
 
-    fn code(&self) -> Code {
-        Code::Frame {
+    fn subject(&self) -> Subject {
+        Subject::Frame {
             kind: self.kind,
             length: self.length,
         }
@@ -199,7 +199,8 @@ impl Frame {
         space: &mut Workspace,
         payload: &BitSlice<u8, Msb0>,
     ) -> Result<(), Error> {
-        self.code().check_size(self.payload_len(), payload.len())?;
+        self.subject()
+            .check_size(self.payload_len(), payload.len())?;
         space.reserve(self.length);
         space.load(payload);
         self.encode_in(space);
@@ -212,7 +213,7 @@ impl Frame {
         word: &BitSlice<u8, Msb0>,
         correction: Correction,
     ) -> Result<usize, Error> {
-        self.code().check_size(self.length, word.len())?;
+        self.subject().check_size(self.length, word.len())?;
         space.load(word);
         self.decode_in(space, correction)
     }
@@ -227,20 +228,20 @@ impl Frame {
         space: &mut Workspace,
         correction: Correction,
     ) -> Result<usize, Error> {
-        let code = self.code();
+        let subject = self.subject();
         let corrected = correct::correct(&mut space.word, self.order())
             .filter(|&flips| flips == 0 || correction == Correction::On)
-            .ok_or(Error::Damaged { code })?;
+            .ok_or(Error::Damaged { subject })?;
         self.construction
             .decode(space)
-            .ok_or(Error::NotACodeword { code })?;
+            .ok_or(Error::NotACodeword { subject })?;
         Ok(corrected)
     }
 }
 
 impl PartialEq for Frame {
     fn eq(&self, other: &Self) -> bool {
-        self.code() == other.code()
+        self.subject() == other.subject()
     }
 }
 
@@ -258,6 +259,6 @@ impl fmt::Debug for Frame {
 impl fmt::Display for Frame {
     /// Such as `flat frame of 4096 symbols`.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.code().fmt(f)
+        self.subject().fmt(f)
     }
 }

@@ -7,7 +7,7 @@ use super::header::{self, HEADER_BYTES};
 use super::packet::{self, CHECKSUM_BYTES, COUNT_BYTES};
 use crate::frame::Correction;
 use crate::packed::{Bits, Workspace};
-use crate::{Error, Frame};
+use crate::{Damage, Error, Frame, Limits};
 
 /// What comes next in the input.
 #[derive(Clone, Default)]
@@ -30,6 +30,11 @@ enum Expect {
 #[derive(Default)]
 pub(super) struct StreamDecoder {
     expect: Expect,
+    limits: Limits,
+    /// Bytes of the container before the next input.
+    offset: u64,
+    /// Bytes of data that the packets so far announce.
+    announced: u64,
     /// The frame that the header names.
     pub(super) frame: Option<Frame>,
     pub(super) corrected: u64,
@@ -47,6 +52,13 @@ pub(super) struct StreamDecoder {
 }
 
 impl StreamDecoder {
+    pub(super) fn new(limits: Limits) -> Self {
+        Self {
+            limits,
+            ..Self::default()
+        }
+    }
+
     pub(super) fn is_done(&self) -> bool {
         matches!(self.expect, Expect::Nothing)
     }
@@ -78,6 +90,7 @@ impl StreamDecoder {
         self.expect = match self.expect.clone() {
             Expect::Header => {
                 let header = header::read(input)?;
+                self.limits.check_memory(&header.frame)?;
                 self.frame = Some(header.frame.clone());
                 self.corrected = header.corrected as u64;
                 self.checksum = header.checksum;
@@ -91,8 +104,10 @@ impl StreamDecoder {
                 let field = self.payloads.read(0..8 * COUNT_BYTES) as u32;
                 let count = (field & !packet::LAST) as usize;
                 if count > packet::capacity(&frame) {
-                    return Err(self.corrupt_packet());
+                    return Err(self.corrupt_packet(&frame, Damage::Packet));
                 }
+                self.announced += count as u64;
+                self.limits.check_output(self.announced)?;
                 Expect::Rest {
                     frame,
                     count,
@@ -101,7 +116,8 @@ impl StreamDecoder {
             }
             Expect::Rest { frame, count, last } => {
                 self.decode_frames(&frame, input)?;
-                self.check_packet(count)?;
+                self.check_packet(count)
+                    .map_err(|damage| self.corrupt_packet(&frame, damage))?;
                 if last {
                     Expect::EndOfInput
                 } else {
@@ -111,10 +127,11 @@ impl StreamDecoder {
             Expect::EndOfInput | Expect::Nothing if input.is_empty() => Expect::Nothing,
             Expect::EndOfInput | Expect::Nothing => {
                 return Err(Error::TrailingData {
-                    frame: self.next_frame - 1,
+                    offset: self.offset,
                 });
             }
         };
+        self.offset += input.len() as u64;
         Ok(())
     }
 
@@ -126,13 +143,9 @@ impl StreamDecoder {
             self.space
                 .word
                 .extend(&self.words, number * length..(number + 1) * length);
-            let corrected =
-                frame
-                    .decode_in(&mut self.space, Correction::On)
-                    .or(Err(Error::Corrupt {
-                        first_frame: self.next_frame,
-                        last_frame: self.next_frame,
-                    }))?;
+            let corrected = frame
+                .decode_in(&mut self.space, Correction::On)
+                .map_err(|_| corrupt(frame, Damage::CodedBits, self.next_frame, self.next_frame))?;
             self.payloads
                 .extend(&self.space.word, 0..self.space.word.len());
             self.corrected += corrected as u64;
@@ -140,28 +153,39 @@ impl StreamDecoder {
         }
         if input.len() < self.wanted() {
             return Err(Error::Truncated {
+                offset: self.offset + input.len() as u64,
                 frame: self.next_frame,
             });
         }
         Ok(())
     }
 
-    fn check_packet(&mut self, count: usize) -> Result<(), Error> {
+    fn check_packet(&mut self, count: usize) -> Result<(), Damage> {
         self.payloads.store_bytes(&mut self.packet);
         let (covered, rest) = self.packet.split_at(COUNT_BYTES + count);
         let (stored, padding) = rest.split_at(CHECKSUM_BYTES);
         self.checksum = packet::continue_checksum(self.checksum, covered);
-        if stored != self.checksum.to_be_bytes() || padding.iter().any(|&byte| byte != 0) {
-            return Err(self.corrupt_packet());
+        if stored != self.checksum.to_be_bytes() {
+            return Err(Damage::Checksum);
+        }
+        if padding.iter().any(|&byte| byte != 0) {
+            return Err(Damage::Packet);
         }
         self.data = COUNT_BYTES..covered.len();
         Ok(())
     }
 
-    fn corrupt_packet(&self) -> Error {
-        Error::Corrupt {
-            first_frame: self.packet_start,
-            last_frame: self.next_frame - 1,
-        }
+    fn corrupt_packet(&self, frame: &Frame, damage: Damage) -> Error {
+        corrupt(frame, damage, self.packet_start, self.next_frame - 1)
+    }
+}
+
+/// Damage in frames after the header.
+fn corrupt(frame: &Frame, damage: Damage, first_frame: u64, last_frame: u64) -> Error {
+    Error::Corrupt {
+        offset: HEADER_BYTES as u64 + (first_frame - 1) * frame.length() as u64 / 8,
+        damage,
+        first_frame,
+        last_frame,
     }
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::frame::Correction;
 use crate::packed::Workspace;
-use crate::{Error, Frame, FrameKind};
+use crate::{Damage, Error, Frame, FrameKind};
 
 pub(super) const HEADER_BYTES: usize = 32;
 
@@ -14,10 +14,14 @@ const SIGNATURE: [u8; 4] = [0x8e, 0x6a, 0x5d, 0x13];
 const SIGNATURE_FLIPS: usize = 2;
 const VERSION: u8 = 1;
 
-const CORRUPT: Error = Error::Corrupt {
-    first_frame: 0,
-    last_frame: 0,
-};
+fn corrupt(damage: Damage) -> Error {
+    Error::Corrupt {
+        offset: 0,
+        damage,
+        first_frame: 0,
+        last_frame: 0,
+    }
+}
 
 /// What a header says.
 pub(super) struct Header {
@@ -72,30 +76,38 @@ pub(super) fn read(input: &[u8]) -> Result<Header, Error> {
         return Err(Error::NotAContainer);
     }
     if input.len() < HEADER_BYTES {
-        return Err(Error::Truncated { frame: 0 });
+        return Err(Error::Truncated {
+            offset: input.len() as u64,
+            frame: 0,
+        });
     }
 
     let (mut space, mut bytes) = (Workspace::default(), Vec::new());
     space.word.load_bytes(&input[SIGNATURE.len()..]);
     let corrected = carrier()
         .decode_in(&mut space, Correction::On)
-        .or(Err(CORRUPT))?;
+        .or(Err(corrupt(Damage::CodedBits)))?;
     space.word.store_bytes(&mut bytes);
-    let (fields, rest) = bytes.split_first_chunk::<6>().ok_or(CORRUPT)?;
+    let (fields, rest) = bytes
+        .split_first_chunk::<6>()
+        .ok_or(corrupt(Damage::Header))?;
     let checksum = crc32fast::hash(fields);
-    let padding = rest.strip_prefix(&checksum.to_be_bytes()).ok_or(CORRUPT)?;
+    let padding = rest
+        .strip_prefix(&checksum.to_be_bytes())
+        .ok_or(corrupt(Damage::Checksum))?;
     let [version, kind, length @ ..] = *fields;
     if version != VERSION {
         return Err(Error::UnknownVersion { version });
     }
     if padding.iter().any(|&byte| byte != 0) {
-        return Err(CORRUPT);
+        return Err(corrupt(Damage::Header));
     }
     let kind = FrameKind::ALL
         .iter()
         .find(|&&known| kind_byte(known) == kind)
-        .ok_or(CORRUPT)?;
-    let frame = Frame::with_kind(*kind, u32::from_be_bytes(length) as usize).or(Err(CORRUPT))?;
+        .ok_or(corrupt(Damage::Header))?;
+    let frame = Frame::with_kind(*kind, u32::from_be_bytes(length) as usize)
+        .or(Err(corrupt(Damage::Header)))?;
     Ok(Header {
         frame,
         checksum,

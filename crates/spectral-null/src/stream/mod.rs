@@ -3,6 +3,7 @@
 mod decoder;
 mod encoder;
 mod header;
+mod limits;
 mod packet;
 #[cfg(feature = "std")]
 mod reader;
@@ -11,6 +12,7 @@ mod writer;
 
 use alloc::vec::Vec;
 
+pub use limits::{Limits, Resource};
 #[cfg(feature = "std")]
 pub use {reader::Reader, writer::Writer};
 
@@ -18,7 +20,7 @@ use crate::{Error, Frame};
 use decoder::StreamDecoder;
 use encoder::StreamEncoder;
 
-/// Encodes bytes as a stream that names its own frame and carries checksums.
+/// Encodes bytes as a container that names its own frame and carries checksums.
 ///
 /// Read most significant bit first, the whole output is one spectral-null word of the frame's
 /// order. It is what a `Writer` gives for the same bytes if it is not flushed.
@@ -36,21 +38,29 @@ pub fn encode(data: &[u8], frame: &Frame) -> Vec<u8> {
     }
 }
 
-/// Decodes a whole stream, correcting up to `order − 1` flipped symbols in each frame.
+/// Decodes a whole container, correcting up to `order − 1` flipped symbols in each frame.
 ///
-/// The result is always shorter than the stream. A `Reader` also counts the corrections.
+/// The result is always shorter than the container. A `Reader` also counts the corrections.
 ///
 /// # Errors
 /// [`Error::NotAContainer`], [`Error::UnknownVersion`], [`Error::Truncated`], [`Error::Corrupt`]
 /// or [`Error::TrailingData`].
-pub fn decode(mut stream: &[u8]) -> Result<Vec<u8>, Error> {
-    let mut decoder = StreamDecoder::default();
+pub fn decode(container: &[u8]) -> Result<Vec<u8>, Error> {
+    decode_with_limits(container, Limits::default())
+}
+
+/// Like [`decode`], within `limits`.
+///
+/// # Errors
+/// [`Error::LimitExceeded`], and those of [`decode`].
+pub fn decode_with_limits(mut container: &[u8], limits: Limits) -> Result<Vec<u8>, Error> {
+    let mut decoder = StreamDecoder::new(limits);
     let mut data = Vec::new();
     while !decoder.is_done() {
-        let (input, later) = stream.split_at(stream.len().min(decoder.wanted()));
+        let (input, later) = container.split_at(container.len().min(decoder.wanted()));
         decoder.feed(input)?;
         data.extend_from_slice(decoder.data());
-        stream = later;
+        container = later;
     }
     Ok(data)
 }

@@ -23,9 +23,14 @@ pub(super) fn frames_of_packet(frame: &Frame, count: usize) -> usize {
     frames_for(frame, COUNT_BYTES + count + CHECKSUM_BYTES)
 }
 
+/// The most frames in a packet.
+pub(super) fn frames_of_full_packet(frame: &Frame) -> usize {
+    frames_of_packet(frame, NOMINAL_DATA)
+}
+
 /// The most data in a packet.
 pub(super) fn capacity(frame: &Frame) -> usize {
-    frames_of_packet(frame, NOMINAL_DATA) * frame.payload_len() / 8 - COUNT_BYTES - CHECKSUM_BYTES
+    frames_of_full_packet(frame) * frame.payload_len() / 8 - COUNT_BYTES - CHECKSUM_BYTES
 }
 
 /// Continues a CRC-32, so that a lost, repeated or misplaced packet fails it too.

@@ -5,15 +5,17 @@ use core::fmt;
 use std::io::{self, BufRead, Read};
 
 use super::StreamDecoder;
-use crate::{Error, Frame};
+use crate::{Error, Frame, Limits};
 
-/// Decodes a stream from a [`Writer`](crate::Writer) or [`encode`](crate::encode), in constant
-/// memory.
+/// Reads a container from `R`, in the memory of a few packets.
 ///
-/// It hands out a byte only once the checksum of its packet has passed, and reports the end only
-/// after the stream's last packet and the end of the input. A fault in the stream is an
-/// [`io::Error`] that wraps an [`Error`], and every later read repeats it. After an error of the
-/// inner reader, such as `WouldBlock`, reading can go on.
+/// It hands out a packet only after its CRC has passed, and never waits for input beyond it. It
+/// reports the end only when the container is complete and `R` has ended too; a byte more is
+/// [`Error::TrailingData`].
+///
+/// An error in the container wraps an [`Error`], and every later call repeats it. `Interrupted`
+/// from `R` is retried; after any other error of `R`, such as `WouldBlock`, a later call goes on
+/// where `R` stopped.
 ///
 /// ```
 /// use std::io::Read;
@@ -38,19 +40,26 @@ pub struct Reader<R> {
     failure: Option<Error>,
 }
 
-impl<R> Reader<R> {
-    /// Wraps a stream. Nothing is read yet, and `inner` needs no buffer of its own.
+impl<R: Read> Reader<R> {
+    /// A reader with the default [`Limits`]. Nothing is read yet, and `inner` needs no buffer.
     pub fn new(inner: R) -> Self {
+        Self::with_limits(inner, Limits::default())
+    }
+
+    /// A reader that refuses a container past `limits`.
+    pub fn with_limits(inner: R, limits: Limits) -> Self {
         Self {
             inner,
-            decoder: StreamDecoder::default(),
+            decoder: StreamDecoder::new(limits),
             input: Vec::new(),
             consumed: 0,
             failure: None,
         }
     }
+}
 
-    /// The stream's frame, once the header has been read.
+impl<R> Reader<R> {
+    /// The container's frame, once the header has been read.
     pub fn frame(&self) -> Option<&Frame> {
         self.decoder.frame.as_ref()
     }
@@ -60,12 +69,17 @@ impl<R> Reader<R> {
         self.decoder.corrected
     }
 
-    /// The inner reader.
+    /// The underlying reader.
     pub fn get_ref(&self) -> &R {
         &self.inner
     }
 
-    /// Gives up the inner reader, and any data that has not been read.
+    /// The underlying reader. Reading from it takes bytes out of the container.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.inner
+    }
+
+    /// Gives the underlying reader back, dropping what was decoded and not yet read.
     pub fn into_inner(self) -> R {
         self.inner
     }

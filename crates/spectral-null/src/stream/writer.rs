@@ -7,13 +7,16 @@ use std::io::{self, ErrorKind, Write};
 use super::StreamEncoder;
 use crate::Frame;
 
-/// Encodes bytes as a spectral-null stream, in constant memory: a packet of about 64 KiB, or of
-/// a few frames if they are longer.
+/// Writes a container to `W`, in constant memory: a packet of about 64 KiB, or of a few frames if
+/// they are longer.
 ///
-/// Call [`finish`](Self::finish) at the end; without it the stream reads as truncated.
-/// [`flush`](Write::flush) sends everything written so far in a short packet, padded to whole
-/// frames, so that a reader can decode it at once. After an error of the inner writer, such as
-/// `WouldBlock`, a write or flush can be tried again.
+/// [`flush`](Write::flush) makes everything written so far decodable, by sending a short packet
+/// that is padded to whole frames. Only
+/// [`finish`](Self::finish) completes the container: a drop writes nothing, and leaves one that
+/// reads as [truncated](crate::Error::Truncated).
+///
+/// `Interrupted` from `W` is retried. After any other error of `W`, such as `WouldBlock`, nothing
+/// taken is lost, and a later call goes on where `W` stopped.
 ///
 /// ```
 /// use std::io::Write;
@@ -38,7 +41,7 @@ pub struct Writer<W> {
 }
 
 impl<W: Write> Writer<W> {
-    /// Starts a stream of such frames. Nothing is written yet, and `inner` needs no buffer of
+    /// Starts a container of such frames. Nothing is written yet, and `inner` needs no buffer of
     /// its own.
     pub fn new(inner: W, frame: &Frame) -> Self {
         let mut output = Vec::new();
@@ -53,19 +56,14 @@ impl<W: Write> Writer<W> {
         }
     }
 
-    /// The inner writer.
-    pub fn get_ref(&self) -> &W {
-        &self.inner
-    }
-
-    /// Writes the last packet, flushes, and returns the inner writer.
+    /// Completes the container, flushes `W` and returns it. It cannot be tried again, so `W` should
+    /// block during this call.
     ///
     /// # Errors
-    /// Those of the inner writer.
+    /// Those of `W`.
     pub fn finish(mut self) -> io::Result<W> {
         self.close_packet(true);
-        self.send()?;
-        self.inner.flush()?;
+        self.flush()?;
         Ok(self.inner)
     }
 
@@ -90,6 +88,18 @@ impl<W: Write> Writer<W> {
     }
 }
 
+impl<W> Writer<W> {
+    /// The underlying writer.
+    pub fn get_ref(&self) -> &W {
+        &self.inner
+    }
+
+    /// The underlying writer. Writing to it damages the container.
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.inner
+    }
+}
+
 impl<W: Write> Write for Writer<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         // A full packet waits for more data, as it may turn out to be the last.
@@ -107,7 +117,12 @@ impl<W: Write> Write for Writer<W> {
             self.close_packet(false);
         }
         self.send()?;
-        self.inner.flush()
+        loop {
+            match self.inner.flush() {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                result => return result,
+            }
+        }
     }
 }
 

@@ -1,0 +1,98 @@
+//! What a container may ask of its decoder.
+
+use core::fmt;
+
+use super::packet;
+use crate::{Error, Frame};
+
+/// Covers the tables of any frame.
+const TABLES: u64 = 1 << 20;
+
+/// Bounds on what decoding a container may take; going past one is [`Error::LimitExceeded`].
+///
+/// The default allows 256 MiB of memory, enough for every frame, and any output, which is always
+/// shorter than the container. Memory is taken only as the input arrives.
+///
+/// ```
+/// use spectral_null::{Error, Frame, Limits, decode_with_limits, encode};
+///
+/// let limits = Limits::default().with_memory(2 << 20).with_output(1000);
+/// let refused = decode_with_limits(&encode(&[0; 1001], &Frame::new(3, 4096)?), limits);
+/// assert!(matches!(refused, Err(Error::LimitExceeded { needed: 1001, .. })));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Limits {
+    memory: u64,
+    output: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            memory: 256 << 20,
+            output: u64::MAX,
+        }
+    }
+}
+
+impl Limits {
+    /// Allows `bytes` for what the header asks: buffers for a full packet of its frames, and 1 MiB
+    /// of tables. The output is not counted.
+    #[must_use]
+    pub const fn with_memory(mut self, bytes: u64) -> Self {
+        self.memory = bytes;
+        self
+    }
+
+    /// Allows `bytes` of decoded data.
+    #[must_use]
+    pub const fn with_output(mut self, bytes: u64) -> Self {
+        self.output = bytes;
+        self
+    }
+
+    pub(super) fn check_memory(self, frame: &Frame) -> Result<(), Error> {
+        let frame_bytes = frame.length().div_ceil(8) as u64;
+        let packet_bytes = packet::frames_of_full_packet(frame) as u64 * frame_bytes;
+        // A packet is held as input, as symbols, as payloads and as data, with slack for buffers
+        // that grow; the steps hold a frame three times.
+        Resource::Memory.check(6 * packet_bytes + 4 * frame_bytes + TABLES, self.memory)
+    }
+
+    pub(super) fn check_output(self, bytes: u64) -> Result<(), Error> {
+        Resource::Output.check(bytes, self.output)
+    }
+}
+
+/// What one of the [`Limits`] counts, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Resource {
+    /// The decoder's own memory.
+    Memory,
+    /// The decoded data.
+    Output,
+}
+
+impl Resource {
+    fn check(self, needed: u64, limit: u64) -> Result<(), Error> {
+        if needed > limit {
+            return Err(Error::LimitExceeded {
+                resource: self,
+                needed,
+                limit,
+            });
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Resource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Memory => "memory",
+            Self::Output => "output",
+        })
+    }
+}
