@@ -151,7 +151,7 @@ impl Model {
     /// # Errors
     /// [`Error::SymbolOutOfRange`].
     pub fn interval(&self, symbol: u32) -> Result<Range<u32>, Error> {
-        self.params.check_symbols(&[symbol], self.position)?;
+        self.check(&[symbol])?;
         let interval = match &self.counts {
             Counts::Narrow(tree) => tree.interval(symbol),
             Counts::Wide(tree) => tree.interval(symbol),
@@ -185,7 +185,7 @@ impl Model {
         symbols: &[T],
         mut visit: impl FnMut(Range<u32>),
     ) -> Result<(), Error> {
-        self.params.check_symbols(symbols, self.position)?;
+        self.check(symbols)?;
         let mut recorder = Recorder::new();
         widened(symbols, |chunk| {
             self.record(chunk, &mut recorder);
@@ -201,6 +201,11 @@ impl Model {
         tree::memory(params) + Window::memory(params)
     }
 
+    /// Refuses the first of the next `symbols` that is outside the alphabet.
+    pub(crate) fn check<T: Symbol>(&self, symbols: &[T]) -> Result<(), Error> {
+        self.params.check_symbols(symbols, self.position)
+    }
+
     pub(crate) fn locate(&self, target: u32) -> Option<(u32, Interval)> {
         (target < self.params.used_total()).then(|| match &self.counts {
             Counts::Narrow(tree) => tree.find(target),
@@ -209,7 +214,7 @@ impl Model {
     }
 
     pub(crate) fn step(&mut self, symbol: u32) -> Result<Interval, Error> {
-        self.params.check_symbols(&[symbol], self.position)?;
+        self.check(&[symbol])?;
         let mut recorder = Recorder::<1>::new();
         dispatch!(self.level, simd => self.slide(simd, &[symbol], &mut [0], &mut [0], &mut recorder));
         Ok(recorder.drain()[0])

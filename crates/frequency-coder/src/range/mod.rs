@@ -64,8 +64,7 @@ impl Encoder {
     /// # Errors
     /// [`Error::SymbolOutOfRange`], which leaves the encoder as it was before the whole slice.
     pub fn write_symbols<T: Symbol>(&mut self, symbols: &[T]) -> Result<(), Error> {
-        let params = self.model.params();
-        params.check_symbols(symbols, self.model.position())?;
+        self.model.check(symbols)?;
         widened(symbols, |chunk| self.write_chunk(chunk));
         Ok(())
     }
