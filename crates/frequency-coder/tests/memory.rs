@@ -4,11 +4,13 @@
 
 mod common;
 
-use std::io;
+use std::io::{self, Read};
 
 use allocation_counter::measure;
 use common::{CODES, cause, head, header, params, split_mix, with_crcs};
-use frequency_coder::{Error, Limits, Params, Reader, Writer, compress_symbols};
+use frequency_coder::{
+    Error, Limits, Params, Reader, Resource, Writer, compress_symbols, decompress_symbols,
+};
 
 /// The least memory limit that admits `container`.
 fn needed(container: &[u8]) -> u64 {
@@ -62,4 +64,20 @@ fn a_header_alone_allocates_no_model() {
         });
         assert!(reading.bytes_max < 10_000, "{reading:?}");
     }
+}
+
+#[test]
+fn a_small_container_cannot_fill_the_memory() {
+    const SYMBOLS: u64 = 70_000_000;
+
+    let mut writer = Writer::with_params(Vec::new(), params(2, 14), CODES[0]).unwrap();
+    io::copy(&mut io::repeat(0).take(SYMBOLS), &mut writer).unwrap();
+    let container = writer.finish().unwrap();
+    assert!(container.len() < 100_000);
+
+    let allowed = (256 << 20) + 64 * container.len() as u64;
+    let refused = decompress_symbols::<u32>(&container, Limits::default()).err();
+    assert!(
+        matches!(refused, Some(Error::LimitExceeded { resource: Resource::Output, limit, .. }) if limit == allowed)
+    );
 }

@@ -222,3 +222,23 @@ fn half_a_symbol_is_refused() {
     reader.read_exact(&mut [0; 3]).unwrap();
     assert_eq!(cause(reader.read_symbol().unwrap_err()), partial);
 }
+
+#[test]
+fn finish_outlasts_an_interrupted_flush() {
+    /// Holds the bytes, and whether a flush was tried.
+    struct Hesitant(Vec<u8>, bool);
+
+    impl Write for Hesitant {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            self.0.write(bytes)
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            let was_tried = std::mem::replace(&mut self.1, true);
+            was_tried.then_some(()).ok_or(ErrorKind::Interrupted.into())
+        }
+    }
+
+    let sink = Writer::new(Hesitant(Vec::new(), false)).finish().unwrap();
+    assert_eq!(frequency_coder::decompress(&sink.0), Ok(Vec::new()));
+}

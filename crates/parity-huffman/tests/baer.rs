@@ -147,3 +147,51 @@ fn unary_lengths_may_outgrow_a_codeword() {
     };
     assert_eq!(penalty.optimal_code(&weights), Err(refusal));
 }
+
+#[test]
+fn no_extreme_parameter_or_weight_gives_nan() {
+    let (tiny, huge, inf) = (5e-324, f64::MAX, f64::INFINITY);
+    let above_minus_one = (-1.0_f64).next_up();
+    let sources: [&[f64]; 5] = [
+        &[tiny],
+        &[huge; 3],
+        &[tiny; 3],
+        &[tiny, 1.0, huge],
+        &[1.0, 2.0, 3.0, 4.0],
+    ];
+    for b in [above_minus_one, -tiny, 0.0, 1.0, huge, inf] {
+        for d in [
+            -huge,
+            -1.0,
+            above_minus_one,
+            -tiny,
+            0.0,
+            tiny,
+            1e-99,
+            1.0,
+            huge,
+            inf,
+        ] {
+            let penalty = Penalty::new(b, d).unwrap();
+            for weights in sources {
+                let context = format!("{penalty:?} of {weights:?}");
+                let optimal = penalty.optimal_code(weights).unwrap().lengths();
+                for lengths in [
+                    optimal,
+                    vec![0; weights.len()],
+                    vec![u32::MAX; weights.len()],
+                ] {
+                    assert!(
+                        penalty.evaluate(weights, &lengths).unwrap().is_finite(),
+                        "{context}"
+                    );
+                }
+                let bounds = penalty.bounds(weights).unwrap();
+                assert!(
+                    bounds.is_none_or(|bounds| bounds.start().is_finite()),
+                    "{context}"
+                );
+            }
+        }
+    }
+}

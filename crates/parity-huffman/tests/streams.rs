@@ -6,7 +6,9 @@ mod common;
 use std::io::{self, ErrorKind, Read, Write};
 
 use common::skewed_bytes;
-use parity_huffman::{CodeKind, Error, Reader, Writer, compress, compress_with, decompress};
+use parity_huffman::{
+    CodeKind, Error, Limits, Reader, Writer, compress, compress_with, decompress,
+};
 
 const BLOCK: usize = 1 << 18;
 
@@ -141,4 +143,34 @@ fn neither_adapter_holds_more_than_a_block() {
 fn a_full_sink_is_an_error() {
     let error = Writer::new(&mut [0; 19][..]).finish().unwrap_err();
     assert_eq!(error.kind(), ErrorKind::WriteZero);
+}
+
+#[test]
+fn finish_outlasts_an_interrupted_flush() {
+    /// Holds the bytes, and whether a flush was tried.
+    struct Hesitant(Vec<u8>, bool);
+
+    impl Write for Hesitant {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            self.0.write(bytes)
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            let was_tried = std::mem::replace(&mut self.1, true);
+            was_tried.then_some(()).ok_or(ErrorKind::Interrupted.into())
+        }
+    }
+
+    let sink = Writer::new(Hesitant(Vec::new(), false)).finish().unwrap();
+    assert_eq!(decompress(&sink.0), Ok(Vec::new()));
+}
+
+#[test]
+fn a_reader_stops_at_its_limit() {
+    let container = compress(&vec![0; BLOCK + 1]);
+    let limits = Limits::default().with_output(BLOCK as u64);
+    let (mut reader, mut decoded) = (Reader::with_limits(&container[..], limits), Vec::new());
+    let error = reader.read_to_end(&mut decoded).unwrap_err();
+    assert!(matches!(error.downcast(), Ok(Error::LimitExceeded { .. })));
+    assert_eq!(decoded.len(), BLOCK);
 }

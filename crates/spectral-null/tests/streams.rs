@@ -7,7 +7,7 @@ mod common;
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
 
-use common::{Word, flipped, has_null, random_bytes};
+use common::{Word, cause, flipped, framed, has_null, header, random_bytes};
 use spectral_null::{Damage, Error, Frame, FrameKind, Reader, Writer, decode, encode};
 
 const HEADER: usize = 32;
@@ -22,15 +22,6 @@ fn frames() -> [Frame; 5] {
         (FrameKind::Flat, 516),
     ]
     .map(|(kind, length)| Frame::with_kind(kind, length).unwrap())
-}
-
-fn cause(error: &io::Error) -> Error {
-    error
-        .get_ref()
-        .unwrap()
-        .downcast_ref::<Error>()
-        .unwrap()
-        .clone()
 }
 
 /// The error that `decode` gives, once a `Reader` has given the same, and only true data before it.
@@ -187,24 +178,6 @@ fn frames_and_packets_out_of_place_fail_the_checksum() {
     );
 }
 
-/// A frame around the given bytes and zeros.
-fn framed(frame: &Frame, bytes: &[u8]) -> Vec<u8> {
-    let mut payload = Word::from_slice(bytes);
-    payload.resize(frame.payload_len(), false);
-    frame.encode(&payload).unwrap().into_vec()
-}
-
-/// A header as the format's description gives it.
-fn header(version: u8, kind: u8, length: u32) -> Vec<u8> {
-    let mut fields = [&[version, kind][..], &length.to_be_bytes()].concat();
-    fields.extend(crc32fast::hash(&fields).to_be_bytes());
-    [
-        vec![0x8e, 0x6a, 0x5d, 0x13],
-        framed(&Frame::new(3, 224).unwrap(), &fields),
-    ]
-    .concat()
-}
-
 #[test]
 fn foreign_input_is_refused() {
     let frame = Frame::new(3, 256).unwrap();
@@ -357,4 +330,26 @@ fn a_full_sink_is_an_error() {
     let mut sink = [0; 40];
     let writer = Writer::new(&mut sink[..], &frames()[3]);
     assert_eq!(writer.finish().unwrap_err().kind(), ErrorKind::WriteZero);
+}
+
+#[test]
+fn finish_outlasts_an_interrupted_flush() {
+    /// Holds the bytes, and whether a flush was tried.
+    struct Hesitant(Vec<u8>, bool);
+
+    impl Write for Hesitant {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            self.0.write(bytes)
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            let was_tried = std::mem::replace(&mut self.1, true);
+            was_tried.then_some(()).ok_or(ErrorKind::Interrupted.into())
+        }
+    }
+
+    let sink = Writer::new(Hesitant(Vec::new(), false), &frames()[0])
+        .finish()
+        .unwrap();
+    assert_eq!(decode(&sink.0), Ok(Vec::new()));
 }

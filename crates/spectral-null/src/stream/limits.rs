@@ -3,15 +3,21 @@
 use core::fmt;
 
 use super::packet;
-use crate::{Error, Frame};
+use crate::{Error, Frame, FrameKind};
 
-/// Covers the tables of any frame.
-const TABLES: u64 = 1 << 20;
+/// Covers the tables of a frame of this kind at any length. Those that number the words of
+/// `S(t, 2)` are by far the largest.
+fn table_bytes(kind: FrameKind) -> u64 {
+    match kind {
+        FrameKind::SecondOrder => 6 << 20,
+        _ => 1 << 20,
+    }
+}
 
 /// Bounds on what decoding a container may take; going past one is [`Error::LimitExceeded`].
 ///
 /// The default allows 256 MiB of memory, enough for every frame, and any output, which is always
-/// shorter than the container. Memory is taken only as the input arrives.
+/// shorter than the container. The buffers grow only as the input arrives.
 ///
 /// ```
 /// use spectral_null::{Error, Frame, Limits, decode_with_limits, encode};
@@ -37,8 +43,9 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// Allows `bytes` for what the header asks: buffers for a full packet of its frames, and 1 MiB
-    /// of tables. The output is not counted.
+    /// Allows `bytes` for what the header asks: buffers for a full packet of its frames, and its
+    /// tables, which take 1 MiB (6 MiB at order 2) and are built before the check. The output is
+    /// not counted.
     #[must_use]
     pub const fn with_memory(mut self, bytes: u64) -> Self {
         self.memory = bytes;
@@ -57,7 +64,8 @@ impl Limits {
         let packet_bytes = packet::frames_of_full_packet(frame) as u64 * frame_bytes;
         // A packet is held as input, as symbols, as payloads and as data, with slack for buffers
         // that grow; the steps hold a frame three times.
-        Resource::Memory.check(6 * packet_bytes + 4 * frame_bytes + TABLES, self.memory)
+        let buffers = 6 * packet_bytes + 4 * frame_bytes;
+        Resource::Memory.check(buffers + table_bytes(frame.kind()), self.memory)
     }
 
     pub(super) fn check_output(self, bytes: u64) -> Result<(), Error> {

@@ -1,10 +1,11 @@
-//! Inputs, and moments by their definition.
+//! Inputs, moments by their definition, and made-up containers.
 
 #![allow(dead_code, reason = "each test file uses a part")]
 
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use spectral_null::bitvec::prelude::*;
+use spectral_null::{Error, Frame};
 
 pub type Word = BitVec<u8, Msb0>;
 
@@ -73,4 +74,32 @@ pub fn parse(signs: &str) -> Word {
         _ => panic!("{sign:?} is not a sign"),
     };
     signs.chars().map(bit).collect()
+}
+
+/// A frame around the given bytes and zeros.
+pub fn framed(frame: &Frame, bytes: &[u8]) -> Vec<u8> {
+    let mut payload = Word::from_slice(bytes);
+    payload.resize(frame.payload_len(), false);
+    frame.encode(&payload).unwrap().into_vec()
+}
+
+/// A header as the format's description gives it.
+pub fn header(version: u8, kind: u8, length: u32) -> Vec<u8> {
+    let mut fields = [&[version, kind][..], &length.to_be_bytes()].concat();
+    fields.extend(crc32fast::hash(&fields).to_be_bytes());
+    [
+        vec![0x8e, 0x6a, 0x5d, 0x13],
+        framed(&Frame::new(3, 224).unwrap(), &fields),
+    ]
+    .concat()
+}
+
+/// The crate's error inside an I/O error.
+pub fn cause(error: &std::io::Error) -> Error {
+    error
+        .get_ref()
+        .unwrap()
+        .downcast_ref::<Error>()
+        .unwrap()
+        .clone()
 }
