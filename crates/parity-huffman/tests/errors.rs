@@ -174,3 +174,14 @@ fn decoding_needs_a_wide_enough_type_and_enough_bits() {
         Err(missing)
     );
 }
+
+#[test]
+fn a_binding_limit_with_too_many_levels_is_refused() {
+    // Each of the last 38 weights doubles all before it, and so adds a level to the other 16 or 17.
+    let mut weights = vec![1; 50_000];
+    weights.extend((0..38).map(|level| 50_000_u64 << level));
+    assert_refused(
+        even::optimal_limited(&weights, 44),
+        "binding length limit 44 is past the limit of 43",
+    );
+}

@@ -27,6 +27,9 @@ pub const MAX_OPTIMAL_SYMBOLS: usize = 1 << 17;
 /// The most symbols that [`optimal_limited`] takes.
 pub const MAX_LIMITED_SYMBOLS: usize = 1 << 16;
 
+/// The bound on `n²` times the levels at which a binding length limit leaves a choice.
+const MAX_LIMITED_STATES: u128 = 1 << 36;
+
 /// An even code of the least cost, in O(n²) time and O(n^1.5) memory.
 ///
 /// # Errors
@@ -42,11 +45,13 @@ pub fn optimal(weights: &[u64]) -> Result<Code, Error> {
 /// The cheapest even code with no word longer than `limit` bits.
 ///
 /// A limit that binds multiplies the time and memory of [`optimal`] by about `limit − log₂ n`.
+/// It may therefore be at most `⌈log₂ n⌉ + 2³⁶ / n²`, which is 32 bits for 65,536 symbols and no
+/// restriction up to 16,384. A limit that the optimal code meets anyway can be any size.
 ///
 /// # Errors
 /// [`Error::LimitTooSmall`] if `n > 2^(limit − 1)`, [`Error::NoSymbols`], and
-/// [`Error::TooLarge`] for a total weight past `u64::MAX` or an alphabet past
-/// [`MAX_LIMITED_SYMBOLS`].
+/// [`Error::TooLarge`] for a total weight past `u64::MAX`, an alphabet past
+/// [`MAX_LIMITED_SYMBOLS`], or a binding limit past that bound.
 pub fn optimal_limited(weights: &[u64], limit: u32) -> Result<Code, Error> {
     /// With more spare levels than these, a first try without the limit costs little beside it.
     const FEW_SPARE_LEVELS: u32 = 4;
@@ -57,10 +62,20 @@ pub fn optimal_limited(weights: &[u64], limit: u32) -> Result<Code, Error> {
     let limit = limit.min(Codeword::MAX_LEN);
     let ranking = Ranking::new(weights)?;
     let solve = |limit| exact::lengths(simd::level(), &ranking.weights, limit);
-    let lengths = (limit - needed > FEW_SPARE_LEVELS)
+    let unlimited = (limit - needed > FEW_SPARE_LEVELS)
         .then(|| solve(None))
-        .filter(|lengths| lengths.iter().all(|&length| length <= limit))
-        .unwrap_or_else(|| solve(Some(limit)));
+        .filter(|lengths| lengths.iter().all(|&length| length <= limit));
+    let lengths = if let Some(lengths) = unlimited {
+        lengths
+    } else {
+        let levels = MAX_LIMITED_STATES / (weights.len() as u128).pow(2);
+        Error::check_limit(
+            "binding length limit",
+            limit.into(),
+            u128::from(needed - 1) + levels,
+        )?;
+        solve(Some(limit))
+    };
     Code::from_lengths(CodeKind::Even, &ranking.unrank(&lengths))
 }
 
