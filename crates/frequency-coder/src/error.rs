@@ -152,7 +152,8 @@ pub enum Damage {
     Summary,
 }
 
-/// Wraps the error, so that [`get_ref`](std::io::Error::get_ref) and a downcast give it back.
+/// Wraps the error, which a downcast gives back. The kind is `UnexpectedEof` for input that stops
+/// short, `InvalidData` for other bad input, and `InvalidInput` for a bad request.
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
     fn from(error: Error) -> Self {

@@ -166,13 +166,23 @@ pub enum Damage {
     Checksum,
 }
 
+/// Wraps the error, which a downcast gives back. The kind is `UnexpectedEof` for input that stops
+/// short, `InvalidData` for other bad input, and `InvalidInput` for a bad request.
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
-    /// Wraps the error: as `UnexpectedEof` for a truncated container, otherwise as `InvalidData`.
     fn from(error: Error) -> Self {
+        use std::io::ErrorKind;
         let kind = match error {
-            Error::Truncated { .. } => std::io::ErrorKind::UnexpectedEof,
-            _ => std::io::ErrorKind::InvalidData,
+            Error::Truncated { .. } => ErrorKind::UnexpectedEof,
+            Error::Damaged { .. }
+            | Error::NotACodeword { .. }
+            | Error::AmbiguousSample { .. }
+            | Error::NotAContainer
+            | Error::UnknownVersion { .. }
+            | Error::Corrupt { .. }
+            | Error::TrailingData { .. }
+            | Error::LimitExceeded { .. } => ErrorKind::InvalidData,
+            _ => ErrorKind::InvalidInput,
         };
         Self::new(kind, error)
     }

@@ -15,10 +15,9 @@ use crate::{CodeKind, Error, Params, Symbol};
 ///
 /// Its own errors wrap an [`Error`].
 ///
-/// [`flush`](Write::flush) makes everything written so far decodable, up to the last whole symbol,
-/// for about 17 bytes (up to 40 after a long run); the model keeps what it has learnt. Only
-/// [`finish`](Self::finish) completes the container: a drop writes nothing, and leaves one that
-/// reads as [truncated](crate::Error::Truncated).
+/// [`flush`](Write::flush) makes every whole symbol so far decodable, for about 17 bytes (up to 40
+/// after a long run); the model keeps what it has learnt. Only [`finish`](Self::finish) completes
+/// the container: a drop writes nothing, and leaves one that reads as [`Error::Truncated`].
 ///
 /// `Interrupted` from `W` is retried. After any other error of `W`, such as `WouldBlock`, nothing
 /// taken is lost, and a later call goes on where `W` stopped.

@@ -60,7 +60,7 @@ impl Tree {
 
     /// Follows `bits` from the root: the leaf reached and the path to it, which is a prefix of
     /// `bits`, or `None` if they end at an inner node.
-    pub fn follow(&self, bits: Codeword) -> Option<(Codeword, Leaf)> {
+    fn follow(&self, bits: Codeword) -> Option<(Codeword, Leaf)> {
         let after = self.leaves.partition_point(|&(path, _)| path <= bits);
         let &(path, leaf) = self.leaves[..after].last()?;
         path.is_prefix_of(bits).then_some((path, leaf))
