@@ -140,6 +140,58 @@ fn unary_lengths_may_outgrow_a_codeword() {
     let (penalty, weights) = (Penalty::campbell(-2.0).unwrap(), [1; 300]);
     let expected: Vec<u32> = (1..300).chain([299]).collect();
     assert_eq!(penalty.optimal_lengths(&weights), Ok(expected));
-    let refusal = parity_huffman::Error::CodewordTooLong { length: 299 };
+    let refusal = parity_huffman::Error::TooLarge {
+        what: "codeword length",
+        requested: 299,
+        limit: 128,
+    };
     assert_eq!(penalty.optimal_code(&weights), Err(refusal));
+}
+
+#[test]
+fn no_extreme_parameter_or_weight_gives_nan() {
+    let (tiny, huge, inf) = (5e-324, f64::MAX, f64::INFINITY);
+    let above_minus_one = (-1.0_f64).next_up();
+    let sources: [&[f64]; 5] = [
+        &[tiny],
+        &[huge; 3],
+        &[tiny; 3],
+        &[tiny, 1.0, huge],
+        &[1.0, 2.0, 3.0, 4.0],
+    ];
+    for b in [above_minus_one, -tiny, 0.0, 1.0, huge, inf] {
+        for d in [
+            -huge,
+            -1.0,
+            above_minus_one,
+            -tiny,
+            0.0,
+            tiny,
+            1e-99,
+            1.0,
+            huge,
+            inf,
+        ] {
+            let penalty = Penalty::new(b, d).unwrap();
+            for weights in sources {
+                let context = format!("{penalty:?} of {weights:?}");
+                let optimal = penalty.optimal_code(weights).unwrap().lengths();
+                for lengths in [
+                    optimal,
+                    vec![0; weights.len()],
+                    vec![u32::MAX; weights.len()],
+                ] {
+                    assert!(
+                        penalty.evaluate(weights, &lengths).unwrap().is_finite(),
+                        "{context}"
+                    );
+                }
+                let bounds = penalty.bounds(weights).unwrap();
+                assert!(
+                    bounds.is_none_or(|bounds| bounds.start().is_finite()),
+                    "{context}"
+                );
+            }
+        }
+    }
 }

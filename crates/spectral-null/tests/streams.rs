@@ -7,8 +7,8 @@ mod common;
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
 
-use common::{Word, flipped, has_null, random_bytes};
-use spectral_null::{Error, Frame, FrameKind, Reader, Writer, decode, encode};
+use common::{Word, cause, flipped, framed, has_null, header, random_bytes};
+use spectral_null::{Damage, Error, Frame, FrameKind, Reader, Writer, decode, encode};
 
 const HEADER: usize = 32;
 
@@ -24,15 +24,6 @@ fn frames() -> [Frame; 5] {
     .map(|(kind, length)| Frame::with_kind(kind, length).unwrap())
 }
 
-fn cause(error: &io::Error) -> Error {
-    error
-        .get_ref()
-        .unwrap()
-        .downcast_ref::<Error>()
-        .unwrap()
-        .clone()
-}
-
 /// The error that `decode` gives, once a `Reader` has given the same, and only true data before it.
 fn refusal(stream: &[u8], data: &[u8]) -> Error {
     let error = decode(stream).unwrap_err();
@@ -41,6 +32,17 @@ fn refusal(stream: &[u8], data: &[u8]) -> Error {
     assert_eq!(cause(&reader.read(&mut [0]).unwrap_err()), error);
     assert!(data.starts_with(&read));
     error
+}
+
+/// Damage in the frame of this number alone.
+fn corrupt(frame: &Frame, number: u64, damage: Damage) -> Error {
+    let bits_before = 8 * HEADER + (number as usize - 1) * frame.length();
+    Error::Corrupt {
+        offset: bits_before as u64 / 8,
+        damage,
+        first_frame: number,
+        last_frame: number,
+    }
 }
 
 fn check_round_trip(frame: &Frame, data: &[u8]) {
@@ -99,7 +101,13 @@ fn every_truncation_names_its_frame() {
             let frame = len
                 .checked_sub(HEADER)
                 .map_or(0, |body| 1 + 8 * body / frame.length()) as u64;
-            assert_eq!(refusal(&stream[..len], &data), Error::Truncated { frame });
+            assert_eq!(
+                refusal(&stream[..len], &data),
+                Error::Truncated {
+                    offset: len as u64,
+                    frame
+                }
+            );
         }
     }
 }
@@ -115,10 +123,7 @@ fn every_single_flip_is_corrected_or_names_its_frame() {
                 let number = (1 + (place - 8 * HEADER) / frame.length()) as u64;
                 assert_eq!(
                     refusal(&damaged, &data),
-                    Error::Corrupt {
-                        first_frame: number,
-                        last_frame: number
-                    }
+                    corrupt(&frame, number, Damage::CodedBits)
                 );
             } else {
                 let (mut reader, mut read) = (Reader::new(&damaged[..]), Vec::new());
@@ -153,7 +158,10 @@ fn frames_and_packets_out_of_place_fail_the_checksum() {
     let mut stream = encode(&data, &frame);
     stream[2 * 32..4 * 32].rotate_left(32);
     let error = refusal(&stream, &data);
-    assert_eq!(error.to_string(), "the stream is damaged in frames 1 to 5");
+    assert_eq!(
+        error.to_string(),
+        "the container is damaged at byte 32, in frames 1 to 5: wrong checksum"
+    );
 
     // Packets of one frame each.
     let mut writer = Writer::new(Vec::new(), &frame);
@@ -166,29 +174,8 @@ fn frames_and_packets_out_of_place_fail_the_checksum() {
     stream.drain(3 * 32..4 * 32);
     assert_eq!(
         refusal(&stream, &data),
-        Error::Corrupt {
-            first_frame: 3,
-            last_frame: 3
-        }
+        corrupt(&frame, 3, Damage::Checksum)
     );
-}
-
-/// A frame around the given bytes and zeros.
-fn framed(frame: &Frame, bytes: &[u8]) -> Vec<u8> {
-    let mut payload = Word::from_slice(bytes);
-    payload.resize(frame.payload_len(), false);
-    frame.encode(&payload).unwrap().into_vec()
-}
-
-/// A header as the format's description gives it.
-fn header(version: u8, kind: u8, length: u32) -> Vec<u8> {
-    let mut fields = [&[version, kind][..], &length.to_be_bytes()].concat();
-    fields.extend(crc32fast::hash(&fields).to_be_bytes());
-    [
-        vec![0x8e, 0x6a, 0x5d, 0x13],
-        framed(&Frame::new(3, 224).unwrap(), &fields),
-    ]
-    .concat()
 }
 
 #[test]
@@ -200,7 +187,7 @@ fn foreign_input_is_refused() {
     assert_eq!(refusal(&random_bytes(500, 6), b""), Error::NotAContainer);
     assert_eq!(
         refusal(&[&stream[..], &[0]].concat(), b"data"),
-        Error::TrailingData { frame: 1 }
+        Error::TrailingData { offset: 64 }
     );
     assert_eq!(
         refusal(&header(2, 4, 256), b""),
@@ -217,6 +204,8 @@ fn foreign_input_is_refused() {
         assert_eq!(
             refusal(&header(1, kind, length), b""),
             Error::Corrupt {
+                offset: 0,
+                damage: Damage::Header,
                 first_frame: 0,
                 last_frame: 0
             }
@@ -224,15 +213,15 @@ fn foreign_input_is_refused() {
     }
     assert_eq!(
         refusal(&header(1, 5, 1 << 26), b""),
-        Error::Truncated { frame: 1 }
+        Error::Truncated {
+            offset: 32,
+            frame: 1
+        }
     );
     let huge_count = [header(1, 4, 256), framed(&frame, &[0x7f, 0xff, 0xff, 0xff])].concat();
     assert_eq!(
         refusal(&huge_count, b""),
-        Error::Corrupt {
-            first_frame: 1,
-            last_frame: 1
-        }
+        corrupt(&frame, 1, Damage::Packet)
     );
 }
 
@@ -341,4 +330,26 @@ fn a_full_sink_is_an_error() {
     let mut sink = [0; 40];
     let writer = Writer::new(&mut sink[..], &frames()[3]);
     assert_eq!(writer.finish().unwrap_err().kind(), ErrorKind::WriteZero);
+}
+
+#[test]
+fn finish_outlasts_an_interrupted_flush() {
+    /// Holds the bytes, and whether a flush was tried.
+    struct Hesitant(Vec<u8>, bool);
+
+    impl Write for Hesitant {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            self.0.write(bytes)
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            let was_tried = std::mem::replace(&mut self.1, true);
+            was_tried.then_some(()).ok_or(ErrorKind::Interrupted.into())
+        }
+    }
+
+    let sink = Writer::new(Hesitant(Vec::new(), false), &frames()[0])
+        .finish()
+        .unwrap();
+    assert_eq!(decode(&sink.0), Ok(Vec::new()));
 }

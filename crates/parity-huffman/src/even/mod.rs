@@ -19,7 +19,7 @@ mod exact;
 use alloc::{vec, vec::Vec};
 
 use crate::weights::{Ranking, ceil_log2, check_alphabet, check_limit};
-use crate::{Code, Codeword, Error, Kind, merge, simd};
+use crate::{Code, CodeKind, Codeword, Error, merge, simd};
 
 /// The most symbols that [`optimal`] takes; beyond it, use [`heuristic`].
 pub const MAX_OPTIMAL_SYMBOLS: usize = 1 << 17;
@@ -27,25 +27,31 @@ pub const MAX_OPTIMAL_SYMBOLS: usize = 1 << 17;
 /// The most symbols that [`optimal_limited`] takes.
 pub const MAX_LIMITED_SYMBOLS: usize = 1 << 16;
 
+/// The bound on `n²` times the levels at which a binding length limit leaves a choice.
+const MAX_LIMITED_STATES: u128 = 1 << 36;
+
 /// An even code of the least cost, in O(n²) time and O(n^1.5) memory.
 ///
 /// # Errors
-/// [`Error::NoSymbols`], [`Error::WeightOverflow`], and [`Error::TooLarge`] past
-/// [`MAX_OPTIMAL_SYMBOLS`].
+/// [`Error::NoSymbols`], and [`Error::TooLarge`] for a total weight past `u64::MAX` or an
+/// alphabet past [`MAX_OPTIMAL_SYMBOLS`].
 pub fn optimal(weights: &[u64]) -> Result<Code, Error> {
     check_alphabet(weights.len(), MAX_OPTIMAL_SYMBOLS)?;
     let ranking = Ranking::new(weights)?;
     let lengths = exact::lengths(simd::level(), &ranking.weights, None);
-    Code::from_lengths(Kind::Even, &ranking.unrank(&lengths))
+    Code::from_lengths(CodeKind::Even, &ranking.unrank(&lengths))
 }
 
 /// The cheapest even code with no word longer than `limit` bits.
 ///
 /// A limit that binds multiplies the time and memory of [`optimal`] by about `limit − log₂ n`.
+/// It may therefore be at most `⌈log₂ n⌉ + 2³⁶ / n²`, which is 32 bits for 65,536 symbols and no
+/// restriction up to 16,384. A limit that the optimal code meets anyway can be any size.
 ///
 /// # Errors
-/// [`Error::LimitTooSmall`] if `n > 2^(limit − 1)`, [`Error::NoSymbols`],
-/// [`Error::WeightOverflow`], and [`Error::TooLarge`] past [`MAX_LIMITED_SYMBOLS`].
+/// [`Error::LimitTooSmall`] if `n > 2^(limit − 1)`, [`Error::NoSymbols`], and
+/// [`Error::TooLarge`] for a total weight past `u64::MAX`, an alphabet past
+/// [`MAX_LIMITED_SYMBOLS`], or a binding limit past that bound.
 pub fn optimal_limited(weights: &[u64], limit: u32) -> Result<Code, Error> {
     /// With more spare levels than these, a first try without the limit costs little beside it.
     const FEW_SPARE_LEVELS: u32 = 4;
@@ -56,11 +62,21 @@ pub fn optimal_limited(weights: &[u64], limit: u32) -> Result<Code, Error> {
     let limit = limit.min(Codeword::MAX_LEN);
     let ranking = Ranking::new(weights)?;
     let solve = |limit| exact::lengths(simd::level(), &ranking.weights, limit);
-    let lengths = (limit - needed > FEW_SPARE_LEVELS)
+    let unlimited = (limit - needed > FEW_SPARE_LEVELS)
         .then(|| solve(None))
-        .filter(|lengths| lengths.iter().all(|&length| length <= limit))
-        .unwrap_or_else(|| solve(Some(limit)));
-    Code::from_lengths(Kind::Even, &ranking.unrank(&lengths))
+        .filter(|lengths| lengths.iter().all(|&length| length <= limit));
+    let lengths = if let Some(lengths) = unlimited {
+        lengths
+    } else {
+        let levels = MAX_LIMITED_STATES / (weights.len() as u128).pow(2);
+        Error::check_limit(
+            "binding length limit",
+            limit.into(),
+            u128::from(needed - 1) + levels,
+        )?;
+        solve(Some(limit))
+    };
+    Code::from_lengths(CodeKind::Even, &ranking.unrank(&lengths))
 }
 
 /// A nearly optimal even code in O(n log n), for alphabets too large for [`optimal`].
@@ -70,8 +86,8 @@ pub fn optimal_limited(weights: &[u64], limit: u32) -> Result<Code, Error> {
 /// bounds the cost by 3/2 of Huffman's.
 ///
 /// # Errors
-/// [`Error::NoSymbols`], [`Error::WeightOverflow`], and [`Error::TooLarge`] past
-/// [`Code::MAX_SYMBOLS`].
+/// [`Error::NoSymbols`], and [`Error::TooLarge`] for a total weight past `u64::MAX` or an
+/// alphabet past [`Code::MAX_SYMBOLS`].
 pub fn heuristic(weights: &[u64]) -> Result<Code, Error> {
     let ranking = Ranking::new(weights)?;
     // Taking the merged node on a tie joins fewer pairs of leaves, one of which must move.
@@ -91,5 +107,5 @@ pub fn heuristic(weights: &[u64]) -> Result<Code, Error> {
         lengths.resize(lengths.len() + leaves - kept, depth + 1);
         inner_above = 2 * inner_above - leaves;
     }
-    Code::from_lengths(Kind::Even, &ranking.unrank(&lengths))
+    Code::from_lengths(CodeKind::Even, &ranking.unrank(&lengths))
 }
