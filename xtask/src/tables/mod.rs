@@ -6,6 +6,7 @@
 mod frequency_coder;
 mod parity_huffman;
 mod selfdual;
+mod polyphase;
 mod spectral_null;
 
 use std::io::{self, Write};

@@ -1,0 +1,71 @@
+//! The two precisions of a sample.
+
+use num_complex::{Complex, Complex64};
+
+use crate::Error;
+
+/// `f32` or `f64`: the type of a sample's two parts. It is sealed.
+pub trait Real: rustfft::FftNum + Default + sealed::Precision {}
+
+impl Real for f32 {}
+impl Real for f64 {}
+
+mod sealed {
+    pub trait Precision {
+        const ROUNDING: f64;
+        fn narrow(value: f64) -> Self;
+        fn widen(self) -> f64;
+    }
+
+    impl Precision for f32 {
+        const ROUNDING: f64 = f32::EPSILON as f64;
+        #[inline(always)]
+        fn narrow(value: f64) -> Self {
+            value as f32
+        }
+        #[inline(always)]
+        fn widen(self) -> f64 {
+            self.into()
+        }
+    }
+
+    impl Precision for f64 {
+        const ROUNDING: f64 = f64::EPSILON;
+        #[inline(always)]
+        fn narrow(value: f64) -> Self {
+            value
+        }
+        #[inline(always)]
+        fn widen(self) -> f64 {
+            self
+        }
+    }
+}
+
+#[inline(always)]
+pub(crate) fn narrow<T: Real>(sample: Complex64) -> Complex<T> {
+    Complex::new(T::narrow(sample.re), T::narrow(sample.im))
+}
+
+#[inline(always)]
+pub(crate) fn widen<T: Real>(sample: Complex<T>) -> Complex64 {
+    Complex::new(sample.re.widen(), sample.im.widen())
+}
+
+pub(crate) fn zeros<T: Real>(len: usize) -> Vec<Complex<T>> {
+    vec![Complex::default(); len]
+}
+
+/// The samples over their largest part, so that no power overflows, and that divisor.
+pub(crate) fn normalized<T: Real>(samples: &[Complex<T>]) -> Result<(Vec<Complex64>, f64), Error> {
+    let wide = samples.iter().map(|&sample| widen(sample));
+    if let Some(index) = wide.clone().position(|sample| !sample.is_finite()) {
+        return Err(Error::NotFinite { index });
+    }
+    let parts = wide.clone().map(|sample| sample.re.abs().max(sample.im.abs()));
+    let largest = parts.fold(0.0, f64::max);
+    if largest == 0.0 {
+        return Err(Error::Silent);
+    }
+    Ok((wide.map(|sample| sample / largest).collect(), largest))
+}

@@ -1,0 +1,32 @@
+//! Compiles plain loops once for each instruction set, and picks one at run time.
+
+use fearless_simd::{Level, dispatch};
+
+/// Runs `work` with the widest vectors of this machine. It, and what it calls, must be
+/// `#[inline(always)]` to get them. Rust fuses no operations, so every level gives the same bits.
+#[inline]
+pub(crate) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
+    let level = Level::new();
+    #[cfg(test)]
+    let level = LEVEL_UNDER_TEST.get().unwrap_or(level);
+    dispatch!(level, _ => work())
+}
+
+#[cfg(test)]
+thread_local! {
+    static LEVEL_UNDER_TEST: std::cell::Cell<Option<Level>> = const { std::cell::Cell::new(None) };
+}
+
+/// Runs `check` with each instruction set that this machine has.
+#[cfg(test)]
+pub(crate) fn for_each_level(check: impl Fn()) {
+    let widest = Level::new();
+    #[cfg(target_arch = "x86_64")]
+    let between = [widest.as_sse4_2().map(Level::Sse4_2), widest.as_avx2().map(Level::Avx2)];
+    #[cfg(not(target_arch = "x86_64"))]
+    let between = [];
+    for level in between.into_iter().chain([Some(Level::baseline()), None]) {
+        LEVEL_UNDER_TEST.set(level);
+        check();
+    }
+}
