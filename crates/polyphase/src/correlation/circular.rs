@@ -1,0 +1,196 @@
+//! Circular correlation with a fixed reference: the engine of every correlator.
+//!
+//! A correlation needs its spectra in no particular order. So a large transform is split, without
+//! transposing, into blocks that fit the cache, and each block goes through rustfft, the product
+//! and rustfft's inverse while it is there.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_complex::Complex;
+use rustfft::{Fft, FftPlanner};
+
+use super::butterflies::Step;
+use crate::real::{Real, zeros};
+use crate::simd::vectorized;
+
+/// Blocks up to this size go to rustfft whole.
+const BLOCK_BYTES: usize = 32 << 10;
+const CACHE_LINE_BYTES: usize = 64;
+
+/// Samples that start on a cache line, so that no vector load straddles two.
+struct Aligned<T>(Vec<Complex<T>>);
+
+impl<T: Real> Aligned<T> {
+    const SLACK: usize = CACHE_LINE_BYTES / size_of::<Complex<T>>();
+
+    fn new(len: usize) -> Self {
+        Self(zeros(len + Self::SLACK))
+    }
+
+    fn range(&self) -> std::ops::Range<usize> {
+        let start = self.0.as_ptr().align_offset(CACHE_LINE_BYTES).min(Self::SLACK);
+        start..start + self.0.len() - Self::SLACK
+    }
+
+    fn samples(&mut self) -> &mut [Complex<T>] {
+        let range = self.range();
+        &mut self.0[range]
+    }
+
+    /// Copies `samples` to the front, and zeros the rest.
+    fn load(&mut self, samples: &[Complex<T>]) -> &mut [Complex<T>] {
+        let (front, padding) = self.samples().split_at_mut(samples.len());
+        front.copy_from_slice(samples);
+        padding.fill(Complex::default());
+        self.samples()
+    }
+}
+
+impl<T: Real> Clone for Aligned<T> {
+    fn clone(&self) -> Self {
+        let samples = &self.0[self.range()];
+        let mut copy = Self::new(samples.len());
+        copy.load(samples);
+        copy
+    }
+}
+
+/// What clones share.
+struct Plan<T> {
+    /// From the whole size down to four blocks.
+    steps: Vec<Step<T>>,
+    forward: Arc<dyn Fft<T>>,
+    inverse: Arc<dyn Fft<T>>,
+    /// 1/size, which the inverse transform leaves out.
+    scale: T,
+}
+
+impl<T: Real> Plan<T> {
+    fn new(size: usize) -> Self {
+        let (mut steps, mut block) = (Vec::new(), size);
+        // Blocks keep a factor of 4, without which rustfft's vectors are part empty.
+        while block * size_of::<Complex<T>>() > BLOCK_BYTES && block.is_multiple_of(16) {
+            steps.push(Step::new(block));
+            block /= 4;
+        }
+        let mut planner = FftPlanner::new();
+        Self {
+            steps,
+            forward: planner.plan_fft_forward(block),
+            inverse: planner.plan_fft_inverse(block),
+            scale: T::narrow(1.0 / size as f64),
+        }
+    }
+
+    fn transform(&self, depth: usize, data: &mut [Complex<T>], scratch: &mut [Complex<T>]) {
+        let Some(step) = self.steps.get(depth) else {
+            return self.forward.process_with_scratch(data, scratch);
+        };
+        step.split(data);
+        for quarter in data.chunks_exact_mut(data.len() / 4) {
+            self.transform(depth + 1, quarter, scratch);
+        }
+    }
+
+    fn correlate(&self, depth: usize, data: &mut [Complex<T>], spectrum: &[Complex<T>], scratch: &mut [Complex<T>]) {
+        let Some(step) = self.steps.get(depth) else {
+            self.forward.process_with_scratch(data, scratch);
+            multiply_by_conjugate(data, spectrum, self.scale);
+            return self.inverse.process_with_scratch(data, scratch);
+        };
+        step.split(data);
+        let quarter = data.len() / 4;
+        for (data, spectrum) in data.chunks_exact_mut(quarter).zip(spectrum.chunks_exact(quarter)) {
+            self.correlate(depth + 1, data, spectrum, scratch);
+        }
+        step.join(data);
+    }
+}
+
+fn multiply_by_conjugate<T: Real>(data: &mut [Complex<T>], spectrum: &[Complex<T>], scale: T) {
+    vectorized(
+        #[inline(always)]
+        || {
+            for (bin, reference) in data.iter_mut().zip(spectrum) {
+                *bin = *bin * reference.conj().scale(scale);
+            }
+        },
+    );
+}
+
+/// Computes Σ x\[(k + t) mod size\]·conj(y\[k\]) for inputs x and a reference y, padded with zeros.
+#[derive(Clone)]
+pub(crate) struct Circular<T: Real> {
+    plan: Arc<Plan<T>>,
+    /// The reference's transform, in the order that the plan leaves it.
+    spectrum: Aligned<T>,
+    work: Aligned<T>,
+    scratch: Aligned<T>,
+}
+
+impl<T: Real> Circular<T> {
+    pub(crate) fn new(size: usize, reference: &[Complex<T>]) -> Self {
+        let plan = Plan::new(size);
+        let scratch_len = plan.forward.get_inplace_scratch_len().max(plan.inverse.get_inplace_scratch_len());
+        let mut circular = Self {
+            plan: Arc::new(plan),
+            spectrum: Aligned::new(size),
+            work: Aligned::new(size),
+            scratch: Aligned::new(scratch_len),
+        };
+        circular.set_reference(reference);
+        circular
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.work.range().len()
+    }
+
+    pub(crate) fn set_reference(&mut self, reference: &[Complex<T>]) {
+        self.plan.transform(0, self.spectrum.load(reference), self.scratch.samples());
+    }
+
+    /// The correlation at lags `0..size`.
+    pub(crate) fn correlate(&mut self, input: &[Complex<T>]) -> &[Complex<T>] {
+        let work = self.work.load(input);
+        self.plan.correlate(0, work, self.spectrum.samples(), self.scratch.samples());
+        work
+    }
+
+    /// Replaces an input of the full size with its correlation.
+    pub(crate) fn correlate_in_place(&mut self, data: &mut [Complex<T>]) {
+        self.plan.correlate(0, data, self.spectrum.samples(), self.scratch.samples());
+    }
+}
+
+impl<T: Real> fmt::Debug for Circular<T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Circular").field("size", &self.size()).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_complex::Complex64;
+
+    use super::*;
+    use crate::simd::for_each_level;
+    use crate::zadoff_chu;
+
+    #[test]
+    fn split_transforms_match_the_definition_at_every_level() {
+        let reference = zadoff_chu(7, 3, 1).unwrap().to_vec::<f64>().unwrap();
+        for size in [2304, 10_000, 1 << 15] {
+            let input = zadoff_chu(size as u64, 7, 2).unwrap().to_vec().unwrap();
+            for_each_level(|| {
+                let mut circular = Circular::new(size, &reference);
+                assert!(!circular.plan.steps.is_empty());
+                for (lag, value) in circular.correlate(&input).iter().enumerate() {
+                    let term = |at: usize| input[(at + lag) % size] * reference[at].conj();
+                    assert!((value - (0..7).map(term).sum::<Complex64>()).norm() < 1e-12);
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! Correlation in floating point, by fast transforms.
+
+mod ambiguity;
+mod aperiodic;
+mod butterflies;
+mod circular;
+mod periodic;
+mod sizes;
+
+pub use ambiguity::{aperiodic_ambiguity, periodic_ambiguity};
+pub use aperiodic::{AperiodicCorrelator, aperiodic_correlation};
+pub(crate) use circular::Circular;
+pub use periodic::{PeriodicCorrelator, periodic_correlation};
+pub(crate) use sizes::fast_size;

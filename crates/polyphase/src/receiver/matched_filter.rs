@@ -1,0 +1,155 @@
+//! Detection of a known sequence in a stream.
+
+use num_complex::{Complex, Complex64};
+
+use super::check_threshold;
+use super::scorer::Scorer;
+use crate::error::{Error, check_size};
+use crate::real::{Real, zeros};
+
+/// A block is four times the reference, and takes about 100 bytes a sample.
+const MAX_REFERENCE: u64 = 1 << 22;
+
+/// One occurrence of the reference in a stream.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Detection {
+    /// The index, counted from the start of the stream, of the occurrence's first sample.
+    pub delay: u64,
+    /// The share of the window's energy that the reference explains, from 0 to 1. At a
+    /// signal-to-noise ratio ρ per sample it is about ρ/(1 + ρ).
+    pub score: f64,
+    /// The amplitude and phase g for which g·reference fits the window best.
+    pub gain: Complex64,
+}
+
+/// Every occurrence of `reference` in `samples`: a [`MatchedFilter`] in one call.
+///
+/// # Errors
+/// As [`MatchedFilter::new`].
+pub fn detect<T: Real>(samples: &[Complex<T>], reference: &[Complex<T>], threshold: f64) -> Result<Vec<Detection>, Error> {
+    let mut filter = MatchedFilter::new(reference, threshold)?;
+    let mut detections = Vec::new();
+    filter.push(samples, |detection| detections.push(detection));
+    filter.finish(|detection| detections.push(detection));
+    Ok(detections)
+}
+
+/// Finds a known sequence in a stream of samples, at any signal level.
+///
+/// Each window x, as long as the reference y, scores |Σ x·conj(y)|² / (Σ|x|²·Σ|y|²). A score above
+/// the threshold is reported unless a better one lies within the [guard](Self::with_guard).
+///
+/// - The results do not depend on how the stream is cut into buffers.
+/// - Samples that are NaN or infinite count as 0 (as do magnitudes outside 10^±140), and silence
+///   scores 0. A loud burst neither hides a faint occurrence beside it nor fakes one.
+/// - Work is done in blocks of 4 to 5 times the reference, and at least 256 samples. A detection
+///   comes at most one block and one guard after its start.
+/// - Only `new` and `clone` allocate.
+///
+/// ```
+/// use polyphase::{MatchedFilter, noise_threshold, num_complex::Complex32, zadoff_chu};
+///
+/// let reference = zadoff_chu(139, 25, 0)?.to_vec::<f32>()?;
+/// let stream = [&[Complex32::ZERO; 1000][..], &reference].concat();
+///
+/// let mut filter = MatchedFilter::new(&reference, noise_threshold(139, 1e-9)?)?;
+/// let mut delays = Vec::new();
+/// for buffer in stream.chunks(64) {
+///     filter.push(buffer, |found| delays.push(found.delay));
+/// }
+/// filter.finish(|found| delays.push(found.delay));
+/// assert_eq!(delays, [1000]);
+/// # Ok::<(), polyphase::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct MatchedFilter<T: Real> {
+    scorer: Scorer<T>,
+    threshold: f64,
+    guard: u64,
+    /// Its first `filled` samples are those of the stream from index `block_start` on.
+    block: Vec<Complex<T>>,
+    filled: usize,
+    block_start: u64,
+    /// The best hit whose guard has not yet passed.
+    pending: Option<Detection>,
+}
+
+impl<T: Real> MatchedFilter<T> {
+    /// A filter that reports scores above `threshold`; [`noise_threshold`](crate::noise_threshold)
+    /// gives one for a false-alarm rate.
+    ///
+    /// # Errors
+    /// [`Error::Zero`], [`Error::NotFinite`] or [`Error::Silent`] for such a reference,
+    /// [`Error::TooLarge`] past 2²² samples, and [`Error::RealOutOfRange`] unless the threshold is
+    /// above 0 and below 1.
+    pub fn new(reference: &[Complex<T>], threshold: f64) -> Result<Self, Error> {
+        check_size("reference length", reference.len() as u64, MAX_REFERENCE)?;
+        check_threshold(threshold)?;
+        let scorer = Scorer::new(reference)?;
+        Ok(Self {
+            block: zeros(scorer.block_len()),
+            scorer,
+            threshold,
+            guard: reference.len() as u64 - 1,
+            filled: 0,
+            block_start: 0,
+            pending: None,
+        })
+    }
+
+    /// Sets the distance in samples within which only the best hit is reported.
+    ///
+    /// The default, one less than the reference's length, hides side lobes and keeps occurrences
+    /// that follow back to back. With 0 every hit is reported, and so every path of a channel.
+    #[must_use]
+    pub fn with_guard(mut self, guard: u64) -> Self {
+        self.guard = guard;
+        self
+    }
+
+    /// Takes the next samples of the stream, and reports the detections that are settled, in order.
+    pub fn push(&mut self, mut samples: &[Complex<T>], mut report: impl FnMut(Detection)) {
+        while !samples.is_empty() {
+            let room = &mut self.block[self.filled..];
+            let (taken, rest) = samples.split_at(room.len().min(samples.len()));
+            room[..taken.len()].copy_from_slice(taken);
+            self.filled += taken.len();
+            samples = rest;
+            if self.filled == self.block.len() {
+                self.scan(&mut report);
+            }
+        }
+    }
+
+    /// Ends the stream and reports what is left. The filter can then take a new one, from index 0.
+    pub fn finish(&mut self, mut report: impl FnMut(Detection)) {
+        if self.filled >= self.scorer.window() {
+            self.scan(&mut report);
+        }
+        (self.filled, self.block_start) = (0, 0);
+        self.pending.take().into_iter().for_each(report);
+    }
+
+    /// Scores the whole windows of the block, and keeps the samples that later ones need.
+    fn scan(&mut self, report: &mut impl FnMut(Detection)) {
+        let windows = self.filled + 1 - self.scorer.window();
+        let guard = self.guard;
+        let mut settle = |pending: &mut Option<Detection>, next_delay: u64| {
+            if let Some(settled) = pending.take_if(|best| next_delay - best.delay > guard) {
+                report(settled);
+            }
+        };
+        for (start, score, gain) in self.scorer.hits(&self.block[..self.filled], self.threshold) {
+            let delay = self.block_start + start as u64;
+            settle(&mut self.pending, delay);
+            if self.pending.is_none_or(|best| score > best.score) {
+                self.pending = Some(Detection { delay, score, gain });
+            }
+        }
+        self.block.copy_within(windows..self.filled, 0);
+        self.filled -= windows;
+        self.block_start += windows as u64;
+        settle(&mut self.pending, self.block_start);
+    }
+}

@@ -1,0 +1,148 @@
+//! The normalized correlation of every window in one block of samples.
+
+use num_complex::{Complex, Complex64};
+
+use super::usable;
+use crate::correlation::{Circular, fast_size};
+use crate::real::{Real, narrow, normalized, widen, zeros};
+use crate::simd::vectorized;
+use crate::Error;
+
+/// A block of four references spends three quarters of its transform on new windows.
+const REFERENCES_IN_A_BLOCK: usize = 4;
+/// Below this, the fixed cost of a block shows.
+const MIN_BLOCK: usize = 256;
+
+#[derive(Clone, Debug)]
+pub(super) struct Scorer<T: Real> {
+    window: usize,
+    /// Correlates with the reference divided by `reference_norm`, which has energy 1.
+    circular: Circular<T>,
+    reference_norm: f64,
+    scaled: Vec<Complex<T>>,
+    powers: Vec<f64>,
+    /// By the window's first sample, as are `projections`.
+    energies: Vec<f64>,
+    projections: Vec<Complex64>,
+}
+
+impl<T: Real> Scorer<T> {
+    pub(super) fn new(reference: &[Complex<T>]) -> Result<Self, Error> {
+        let (reference, scale) = normalized(reference)?;
+        let norm = reference.iter().map(Complex::norm_sqr).sum::<f64>().sqrt();
+        let unit: Vec<_> = reference.iter().map(|sample| narrow(sample / norm)).collect();
+        let size = fast_size(MIN_BLOCK.max(REFERENCES_IN_A_BLOCK * unit.len()));
+        Ok(Self {
+            window: unit.len(),
+            circular: Circular::new(size, &unit),
+            reference_norm: norm * scale,
+            scaled: zeros(size),
+            powers: vec![0.0; size],
+            energies: vec![0.0; size],
+            projections: zeros(size),
+        })
+    }
+
+    pub(super) fn block_len(&self) -> usize {
+        self.scaled.len()
+    }
+
+    pub(super) fn window(&self) -> usize {
+        self.window
+    }
+
+    /// The first sample, score and gain of each window of `block` that scores above `threshold`.
+    /// The block holds at least one window.
+    pub(super) fn hits(&mut self, block: &[Complex<T>], threshold: f64) -> impl Iterator<Item = (usize, f64, Complex64)> {
+        let windows = block.len() + 1 - self.window;
+        let mut ceiling = self.measure(block);
+        while ceiling > 0.0 {
+            ceiling = self.project(block, ceiling);
+        }
+        let norm = self.reference_norm;
+        let measured = self.projections[..windows].iter().zip(&self.energies).enumerate();
+        measured
+            .filter(move |&(_, (projection, &energy))| projection.norm_sqr() > threshold * energy && energy > 0.0)
+            .map(move |(start, (projection, energy))| (start, (projection.norm_sqr() / energy).min(1.0), projection / norm))
+    }
+
+    /// Finds the energy of each window, and returns the largest.
+    ///
+    /// A running sum would keep the rounding error of a loud burst after it has passed. Here a
+    /// window is the end of one chunk plus the start of the next, and nothing is subtracted.
+    fn measure(&mut self, block: &[Complex<T>]) -> f64 {
+        let (window, windows) = (self.window, block.len() + 1 - self.window);
+        let powers = &mut self.powers[..block.len()];
+        vectorized(
+            #[inline(always)]
+            || {
+                for (power, &sample) in powers.iter_mut().zip(block) {
+                    *power = usable(sample).norm_sqr();
+                }
+            },
+        );
+        for start in (0..windows).step_by(window) {
+            let energies = &mut self.energies[start..start + window];
+            let mut sum = 0.0;
+            for (energy, power) in energies.iter_mut().zip(&powers[start..]).rev() {
+                sum += power;
+                *energy = sum;
+            }
+            sum = 0.0;
+            for (energy, power) in energies[1..].iter_mut().zip(&powers[start + window..]) {
+                sum += power;
+                *energy += sum;
+            }
+        }
+        largest_up_to(&self.energies[..windows], f64::MAX)
+    }
+
+    /// Correlates the windows whose energy is at most `ceiling`, and returns the largest energy of
+    /// those that are too faint to trust, or 0.
+    ///
+    /// A transform spreads the rounding error of its loudest samples over all lags, where it can
+    /// pass for a signal. So faint windows get another round, without the samples that are too loud
+    /// to lie in any of them.
+    fn project(&mut self, block: &[Complex<T>], ceiling: f64) -> f64 {
+        let energies = &self.energies[..=block.len() - self.window];
+        let amplitude = ceiling.sqrt();
+        let (scaled, padding) = self.scaled.split_at_mut(block.len());
+        padding.fill(Complex::default());
+        vectorized(
+            #[inline(always)]
+            || {
+                let scale = amplitude.recip();
+                for ((scaled, &sample), &power) in scaled.iter_mut().zip(block).zip(&self.powers) {
+                    let is_kept = power > 0.0 && power <= ceiling;
+                    *scaled = narrow(if is_kept { widen(sample) * scale } else { Complex64::ZERO });
+                }
+            },
+        );
+        self.circular.correlate_in_place(&mut self.scaled);
+        vectorized(
+            #[inline(always)]
+            || {
+                for ((projection, &value), &energy) in self.projections.iter_mut().zip(&self.scaled).zip(energies) {
+                    *projection = if energy <= ceiling { widen(value) * amplitude } else { *projection };
+                }
+            },
+        );
+        largest_up_to(energies, ceiling * T::ROUNDING.sqrt())
+    }
+}
+
+/// The largest of the `energies` that is at most `limit`, or 0.
+fn largest_up_to(energies: &[f64], limit: f64) -> f64 {
+    // Floats that are not negative order as their bits do, and a maximum of integers vectorises.
+    let bits = vectorized(
+        #[inline(always)]
+        || {
+            let mut largest = 0;
+            for &energy in energies {
+                largest = largest.max(if energy <= limit { energy.to_bits() } else { 0 });
+            }
+            largest
+        },
+    );
+    f64::from_bits(bits)
+}
