@@ -1,0 +1,3 @@
+//! The claims of Popović (1992).
+
+mod gcl_families;
