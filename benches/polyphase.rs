@@ -21,17 +21,32 @@ fn by_sin_cos<T>(buffer: &mut [Complex<T>], root: u64, point: impl Fn(u64) -> Co
     }
 }
 
-fn generation<T: Real>(criterion: &mut Criterion, precision: &str, point: impl Fn(u64, f64) -> Complex<T>) {
+fn generation<T: Real>(
+    criterion: &mut Criterion,
+    precision: &str,
+    point: impl Fn(u64, f64) -> Complex<T>,
+) {
     for length in LENGTHS {
         let mut ours = vec![Complex::<T>::default(); length];
         let mut theirs = ours.clone();
         let step = -TAU / (2 * length) as f64;
         let generate = |buffer: &mut [Complex<T>]| {
-            zadoff_chu(black_box(length as u64), black_box(ROOT as i64), 0).unwrap().fill(black_box(buffer)).unwrap();
+            zadoff_chu(black_box(length as u64), black_box(ROOT as i64), 0)
+                .unwrap()
+                .fill(black_box(buffer))
+                .unwrap();
         };
-        Race::new(criterion, "polyphase", &format!("generate {length} {precision}"))
-            .ours(|| generate(&mut ours))
-            .peer("sin_cos", 5.0, || by_sin_cos(black_box(&mut theirs), black_box(ROOT), |phase| point(phase, step)));
+        Race::new(
+            criterion,
+            "polyphase",
+            &format!("generate {length} {precision}"),
+        )
+        .ours(|| generate(&mut ours))
+        .peer("sin_cos", 5.0, || {
+            by_sin_cos(black_box(&mut theirs), black_box(ROOT), |phase| {
+                point(phase, step)
+            })
+        });
     }
 }
 
@@ -54,16 +69,24 @@ impl<T: Real> Direct<T> {
         let mut planner = FftPlanner::new();
         let forward = planner.plan_fft_forward(reference.len());
         let inverse = planner.plan_fft_inverse(reference.len());
-        let scratch_len = forward.get_inplace_scratch_len().max(inverse.get_inplace_scratch_len());
+        let scratch_len = forward
+            .get_inplace_scratch_len()
+            .max(inverse.get_inplace_scratch_len());
         let scratch = vec![Complex::default(); scratch_len];
-        let mut direct = Self { forward, inverse, spectrum: reference.to_vec(), scratch };
+        let mut direct = Self {
+            forward,
+            inverse,
+            spectrum: reference.to_vec(),
+            scratch,
+        };
         direct.set_reference(reference);
         direct
     }
 
     fn set_reference(&mut self, reference: &[Complex<T>]) {
         self.spectrum.copy_from_slice(reference);
-        self.forward.process_with_scratch(&mut self.spectrum, &mut self.scratch);
+        self.forward
+            .process_with_scratch(&mut self.spectrum, &mut self.scratch);
     }
 
     fn correlate(&mut self, input: &[Complex<T>], output: &mut [Complex<T>]) {
@@ -85,20 +108,32 @@ fn correlation<T: Real + Into<f64>>(criterion: &mut Criterion, precision: &str) 
         let mut direct = Direct::new(&reference);
         correlator.correlate(&input, &mut ours).unwrap();
         direct.correlate(&input, &mut theirs);
-        assert!(ours.iter().zip(&theirs).all(|(left, right)| (left - right).norm_sqr().into() < 1e-4));
+        assert!(
+            ours.iter()
+                .zip(&theirs)
+                .all(|(left, right)| (left - right).norm_sqr().into() < 1e-4)
+        );
 
-        Race::new(criterion, "polyphase", &format!("correlate {length} {precision}"))
-            .ours(|| correlator.correlate(&input, &mut ours))
-            .peer("rustfft", target, || direct.correlate(&input, &mut theirs));
-        Race::new(criterion, "polyphase", &format!("correlate {length} {precision}, new reference"))
-            .ours(|| {
-                correlator.set_reference(&reference)?;
-                correlator.correlate(&input, &mut ours)
-            })
-            .peer("rustfft", target, || {
-                direct.set_reference(&reference);
-                direct.correlate(&input, &mut theirs);
-            });
+        Race::new(
+            criterion,
+            "polyphase",
+            &format!("correlate {length} {precision}"),
+        )
+        .ours(|| correlator.correlate(&input, &mut ours))
+        .peer("rustfft", target, || direct.correlate(&input, &mut theirs));
+        Race::new(
+            criterion,
+            "polyphase",
+            &format!("correlate {length} {precision}, new reference"),
+        )
+        .ours(|| {
+            correlator.set_reference(&reference)?;
+            correlator.correlate(&input, &mut ours)
+        })
+        .peer("rustfft", target, || {
+            direct.set_reference(&reference);
+            direct.correlate(&input, &mut theirs);
+        });
     }
 }
 
@@ -106,7 +141,9 @@ fn receivers(criterion: &mut Criterion) {
     let chirp = |root| zadoff_chu(839, root, 0).unwrap().to_vec::<f32>().unwrap();
     let received = chirp(129);
     let mut finder = RootFinder::new(839, 0.05).unwrap();
-    let mut correlators: Vec<_> = (1..839).map(|root| PeriodicCorrelator::new(&chirp(root)).unwrap()).collect();
+    let mut correlators: Vec<_> = (1..839)
+        .map(|root| PeriodicCorrelator::new(&chirp(root)).unwrap())
+        .collect();
     let mut lags = received.clone();
     Race::new(criterion, "polyphase", "find a root of 839 f32")
         .ours(|| finder.find(&received))
@@ -120,13 +157,16 @@ fn receivers(criterion: &mut Criterion) {
 
     let stream = noise(1_000_000, 3);
     let mut filter = MatchedFilter::new(&received, 0.05).unwrap();
-    criterion.bench_function("polyphase/matched filter of 839 over 1000000 f32", |bencher| {
-        bencher.iter(|| {
-            filter.push(&stream, |detection| {
-                black_box(detection);
+    criterion.bench_function(
+        "polyphase/matched filter of 839 over 1000000 f32",
+        |bencher| {
+            bencher.iter(|| {
+                filter.push(&stream, |detection| {
+                    black_box(detection);
+                });
             });
-        });
-    });
+        },
+    );
 }
 
 fn main() {

@@ -68,10 +68,22 @@ fn main() -> ExitCode {
 
 fn run(command: Command, stdout: &mut dyn Write) -> Result<()> {
     match command {
-        Command::Write { length, root, output, shift, delay } => {
+        Command::Write {
+            length,
+            root,
+            output,
+            shift,
+            delay,
+        } => {
             let sequence = zadoff_chu(length, root, 0)?;
-            ensure!((shift as u64) < length, "the shift {shift} is not below the length {length}");
-            let shifted = sequence.samples().skip(shift).chain(sequence.samples().take(shift));
+            ensure!(
+                (shift as u64) < length,
+                "the shift {shift} is not below the length {length}"
+            );
+            let shifted = sequence
+                .samples()
+                .skip(shift)
+                .chain(sequence.samples().take(shift));
             let samples = repeat_n(Complex32::ZERO, delay).chain(shifted);
             if output == Path::new("-") {
                 return Ok(write_samples(samples, stdout)?);
@@ -79,13 +91,25 @@ fn run(command: Command, stdout: &mut dyn Write) -> Result<()> {
             save(samples, &output).with_context(|| format!("writing {}", output.display()))?;
             Ok(writeln!(stdout, "samples: {}", length + delay as u64)?)
         }
-        Command::Search { length, root, input, false_alarm } => {
-            ensure!(length <= MAX_SEARCH_LENGTH, "the length {length} is above the limit of {MAX_SEARCH_LENGTH}");
+        Command::Search {
+            length,
+            root,
+            input,
+            false_alarm,
+        } => {
+            ensure!(
+                length <= MAX_SEARCH_LENGTH,
+                "the length {length} is above the limit of {MAX_SEARCH_LENGTH}"
+            );
             let reference = zadoff_chu(length, root, 0)?.to_vec()?;
             let filter = MatchedFilter::new(&reference, noise_threshold(length, false_alarm)?)?;
             search(filter, &input, stdout)
         }
-        Command::Identify { length, input, delay } => identify(length, &input, delay, stdout),
+        Command::Identify {
+            length,
+            input,
+            delay,
+        } => identify(length, &input, delay, stdout),
     }
 }
 
@@ -101,12 +125,21 @@ fn search(mut filter: MatchedFilter<f32>, path: &Path, stdout: &mut dyn Write) -
             filter.finish(|detection| found.push(detection));
         }
         detections += found.len();
-        for Detection { delay, score, gain, .. } in found.drain(..) {
+        for Detection {
+            delay, score, gain, ..
+        } in found.drain(..)
+        {
             let (amplitude, phase) = gain.to_polar();
-            writeln!(stdout, "delay: {delay}\nscore: {score:.4}\namplitude: {amplitude:.3e}\nphase: {phase:.3}")?;
+            writeln!(
+                stdout,
+                "delay: {delay}\nscore: {score:.4}\namplitude: {amplitude:.3e}\nphase: {phase:.3}"
+            )?;
         }
         if buffer.is_empty() {
-            return Ok(writeln!(stdout, "samples: {samples}\ndetections: {detections}")?);
+            return Ok(writeln!(
+                stdout,
+                "samples: {samples}\ndetections: {detections}"
+            )?);
         }
     }
 }
@@ -115,10 +148,17 @@ fn identify(length: usize, path: &Path, delay: u64, stdout: &mut dyn Write) -> R
     let trials = (length as f64).powi(2);
     let mut finder = RootFinder::new(length, noise_threshold(length as u64, 1e-6 / trials)?)?;
     let mut input = open(path)?;
-    let mut skipped = input.by_ref().take(delay.saturating_mul(SAMPLE_BYTES as u64));
-    io::copy(&mut skipped, &mut io::sink()).with_context(|| format!("reading {}", path.display()))?;
+    let mut skipped = input
+        .by_ref()
+        .take(delay.saturating_mul(SAMPLE_BYTES as u64));
+    io::copy(&mut skipped, &mut io::sink())
+        .with_context(|| format!("reading {}", path.display()))?;
     match finder.find(&read_samples(&mut input, length, path)?)? {
-        Some(fit) => writeln!(stdout, "root: {}\nshift: {}\nscore: {:.4}", fit.root, fit.shift, fit.score)?,
+        Some(fit) => writeln!(
+            stdout,
+            "root: {}\nshift: {}\nscore: {:.4}",
+            fit.root, fit.shift, fit.score
+        )?,
         None => writeln!(stdout, "root: none")?,
     }
     Ok(())
@@ -128,18 +168,28 @@ fn open(path: &Path) -> Result<Box<dyn Read>> {
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin()));
     }
-    Ok(Box::new(File::open(path).with_context(|| format!("opening {}", path.display()))?))
+    Ok(Box::new(
+        File::open(path).with_context(|| format!("opening {}", path.display()))?,
+    ))
 }
 
 /// Reads `count` samples, or as many as are left.
 fn read_samples(input: &mut dyn Read, count: usize, path: &Path) -> Result<Vec<Complex32>> {
     let mut bytes = Vec::with_capacity(count * SAMPLE_BYTES);
     let mut limited = input.take((count * SAMPLE_BYTES) as u64);
-    limited.read_to_end(&mut bytes).with_context(|| format!("reading {}", path.display()))?;
+    limited
+        .read_to_end(&mut bytes)
+        .with_context(|| format!("reading {}", path.display()))?;
     let stray = bytes.len() % SAMPLE_BYTES;
-    ensure!(stray == 0, "{} ends {stray} bytes into a sample of {SAMPLE_BYTES}", path.display());
+    ensure!(
+        stray == 0,
+        "{} ends {stray} bytes into a sample of {SAMPLE_BYTES}",
+        path.display()
+    );
     let pairs = bytes.as_chunks().0.as_chunks().0.iter();
-    Ok(pairs.map(|&[re, im]| Complex32::new(f32::from_le_bytes(re), f32::from_le_bytes(im))).collect())
+    Ok(pairs
+        .map(|&[re, im]| Complex32::new(f32::from_le_bytes(re), f32::from_le_bytes(im)))
+        .collect())
 }
 
 fn write_samples(samples: impl Iterator<Item = Complex32>, output: impl Write) -> io::Result<()> {
@@ -174,7 +224,10 @@ mod tests {
     use super::*;
 
     fn zc_tool(words: &str, file: &Path) -> Result<String> {
-        let arguments = ["zc_tool"].into_iter().chain(words.split(' ')).chain(file.to_str());
+        let arguments = ["zc_tool"]
+            .into_iter()
+            .chain(words.split(' '))
+            .chain(file.to_str());
         let mut printed = Vec::new();
         run(Command::try_parse_from(arguments)?, &mut printed)?;
         Ok(String::from_utf8(printed)?)
@@ -185,16 +238,34 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let file = folder.path().join("burst.cf32");
         zc_tool("write 2 -1", &file).unwrap();
-        assert_eq!(fs::read(&file).unwrap(), [1f32, 0.0, 0.0, 1.0].map(f32::to_le_bytes).concat());
+        assert_eq!(
+            fs::read(&file).unwrap(),
+            [1f32, 0.0, 0.0, 1.0].map(f32::to_le_bytes).concat()
+        );
 
-        assert_eq!(zc_tool("write 839 129 --delay 16000", &file).unwrap(), "samples: 16839\n");
+        assert_eq!(
+            zc_tool("write 839 129 --delay 16000", &file).unwrap(),
+            "samples: 16839\n"
+        );
         let found = zc_tool("search 839 129", &file).unwrap();
-        assert!(found.starts_with("delay: 16000\nscore: 1.0000\namplitude: 1.000e0\n"), "{found}");
-        assert!(found.ends_with("samples: 16839\ndetections: 1\n"), "{found}");
-        assert_eq!(zc_tool("search 839 130", &file).unwrap(), "samples: 16839\ndetections: 0\n");
+        assert!(
+            found.starts_with("delay: 16000\nscore: 1.0000\namplitude: 1.000e0\n"),
+            "{found}"
+        );
+        assert!(
+            found.ends_with("samples: 16839\ndetections: 1\n"),
+            "{found}"
+        );
+        assert_eq!(
+            zc_tool("search 839 130", &file).unwrap(),
+            "samples: 16839\ndetections: 0\n"
+        );
 
         zc_tool("write 139 25 --delay 10 --shift 7", &file).unwrap();
-        assert_eq!(zc_tool("identify 139 --delay 10", &file).unwrap(), "root: 25\nshift: 7\nscore: 1.0000\n");
+        assert_eq!(
+            zc_tool("identify 139 --delay 10", &file).unwrap(),
+            "root: 25\nshift: 7\nscore: 1.0000\n"
+        );
     }
 
     #[test]
@@ -205,7 +276,10 @@ mod tests {
         let failure = |words| zc_tool(words, &file).unwrap_err().to_string();
         assert_eq!(failure("write 9 3"), "root 3 is not coprime to 9");
         assert!(failure("search 9 2").ends_with("ends 3 bytes into a sample of 8"));
-        assert_eq!(failure("identify 9 --delay 5"), "the input has 0 samples where 9 are needed");
+        assert_eq!(
+            failure("identify 9 --delay 5"),
+            "the input has 0 samples where 9 are needed"
+        );
         assert_eq!(fs::read(&file).unwrap(), b"eleven byte");
     }
 }

@@ -145,15 +145,37 @@ pub(crate) fn check_size(what: &'static str, size: u64, limit: u64) -> Result<()
 
 pub(crate) fn check_len(what: &'static str, actual: usize, expected: usize) -> Result<(), Error> {
     if actual != expected {
-        return Err(Error::LengthMismatch { what, expected: expected as u64, actual: actual as u64 });
+        return Err(Error::LengthMismatch {
+            what,
+            expected: expected as u64,
+            actual: actual as u64,
+        });
     }
     Ok(())
 }
 
-pub(crate) fn check_range(what: &'static str, value: u64, holds: bool, allowed: &'static str) -> Result<(), Error> {
-    holds.then_some(()).ok_or(Error::OutOfRange { what, value, allowed })
+pub(crate) fn check_range(
+    what: &'static str,
+    value: u64,
+    holds: bool,
+    allowed: &'static str,
+) -> Result<(), Error> {
+    holds.then_some(()).ok_or(Error::OutOfRange {
+        what,
+        value,
+        allowed,
+    })
 }
 
-pub(crate) fn check_real(what: &'static str, value: f64, holds: bool, allowed: &'static str) -> Result<(), Error> {
-    holds.then_some(()).ok_or(Error::RealOutOfRange { what, value, allowed })
+pub(crate) fn check_real(
+    what: &'static str,
+    value: f64,
+    holds: bool,
+    allowed: &'static str,
+) -> Result<(), Error> {
+    holds.then_some(()).ok_or(Error::RealOutOfRange {
+        what,
+        value,
+        allowed,
+    })
 }

@@ -102,7 +102,14 @@ pub fn sarwate_bound(length: u64, count: u64, side_lobe: f64) -> Result<f64, Err
     if count < 2 {
         return Err(Error::TooFewSequences { count });
     }
-    check_real("side lobe", side_lobe, (0.0..f64::INFINITY).contains(&side_lobe), "finite and not negative")?;
+    check_real(
+        "side lobe",
+        side_lobe,
+        (0.0..f64::INFINITY).contains(&side_lobe),
+        "finite and not negative",
+    )?;
     let weight = (length - 1) as f64 / (length as f64 * (count - 1) as f64);
-    Ok((length as f64 - weight * side_lobe * side_lobe).max(0.0).sqrt())
+    Ok((length as f64 - weight * side_lobe * side_lobe)
+        .max(0.0)
+        .sqrt())
 }

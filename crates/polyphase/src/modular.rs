@@ -29,7 +29,9 @@ pub(crate) fn residue(value: impl Into<i128>, modulus: u64) -> u64 {
 }
 
 pub(crate) fn common_denominator(first: u64, second: u64) -> Result<u64, Error> {
-    (first / gcd(first, second)).checked_mul(second).ok_or(Error::DenominatorOverflow { first, second })
+    (first / gcd(first, second))
+        .checked_mul(second)
+        .ok_or(Error::DenominatorOverflow { first, second })
 }
 
 /// The primes that divide `number`, rising; none for 0 and 1.

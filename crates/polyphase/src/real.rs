@@ -62,7 +62,9 @@ pub(crate) fn normalized<T: Real>(samples: &[Complex<T>]) -> Result<(Vec<Complex
     if let Some(index) = wide.clone().position(|sample| !sample.is_finite()) {
         return Err(Error::NotFinite { index });
     }
-    let parts = wide.clone().map(|sample| sample.re.abs().max(sample.im.abs()));
+    let parts = wide
+        .clone()
+        .map(|sample| sample.re.abs().max(sample.im.abs()));
     let largest = parts.fold(0.0, f64::max);
     if largest == 0.0 {
         return Err(Error::Silent);

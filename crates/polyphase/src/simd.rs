@@ -22,7 +22,10 @@ thread_local! {
 pub(crate) fn for_each_level(check: impl Fn()) {
     let widest = Level::new();
     #[cfg(target_arch = "x86_64")]
-    let between = [widest.as_sse4_2().map(Level::Sse4_2), widest.as_avx2().map(Level::Avx2)];
+    let between = [
+        widest.as_sse4_2().map(Level::Sse4_2),
+        widest.as_avx2().map(Level::Avx2),
+    ];
     #[cfg(not(target_arch = "x86_64"))]
     let between = [];
     for level in between.into_iter().chain([Some(Level::baseline()), None]) {

@@ -3,13 +3,16 @@
 use std::hint::black_box;
 
 use polyphase::num_complex::Complex32;
-use polyphase::{AperiodicCorrelator, ComplexGcl, MatchedFilter, PeriodicCorrelator, RootFinder, zadoff_chu};
+use polyphase::{
+    AperiodicCorrelator, ComplexGcl, MatchedFilter, PeriodicCorrelator, RootFinder, zadoff_chu,
+};
 
 #[test]
 fn hot_calls_do_not_allocate() {
     for len in [839, 1024, 8209] {
         let mut x = vec![Complex32::ONE; len];
-        let (mut periodic_lags, mut aperiodic_lags) = (x.clone(), vec![Complex32::ZERO; 2 * len - 1]);
+        let (mut periodic_lags, mut aperiodic_lags) =
+            (x.clone(), vec![Complex32::ZERO; 2 * len - 1]);
         let reference = zadoff_chu(len as u64, 3, 0).unwrap().to_vec().unwrap();
         let complex = ComplexGcl::new(len as u64, 5, 0, &[Complex32::I]).unwrap();
         let mut periodic = PeriodicCorrelator::new(&x).unwrap();

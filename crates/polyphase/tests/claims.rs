@@ -7,8 +7,8 @@ use gf_core::integer::gcd;
 use polyphase::metrics::sarwate_bound;
 use polyphase::num_complex::Complex64;
 use polyphase::{
-    Family, Lobe, Sequence, frank, gcl, generalized_frank, generalized_p4, is_perfect, p1, p2, p3, p4,
-    zadoff_chu, zadoff_chu_dft,
+    Family, Lobe, Sequence, frank, gcl, generalized_frank, generalized_p4, is_perfect, p1, p2, p3,
+    p4, zadoff_chu, zadoff_chu_dft,
 };
 
 fn zc(length: u64, root: i64, offset: i64) -> Sequence {
@@ -29,7 +29,8 @@ fn flat(x: &Sequence, y: &Sequence) -> bool {
 
 /// Every (N, m) with m² dividing N.
 fn shapes(max_length: u64) -> impl Iterator<Item = (u64, u64)> {
-    let pairs = (1..=max_length).flat_map(|length| (1..=length.isqrt()).map(move |period| (length, period)));
+    let pairs = (1..=max_length)
+        .flat_map(|length| (1..=length.isqrt()).map(move |period| (length, period)));
     pairs.filter(|(length, period)| length % (period * period) == 0)
 }
 
@@ -39,7 +40,9 @@ fn from_formula(length: u64, denominator: u64, phase: impl Fn(i64) -> i64) -> Se
 }
 
 fn phase(sequence: &Sequence, index: i64) -> i64 {
-    sequence.phase(index.rem_euclid(sequence.len() as i64) as u64).unwrap() as i64
+    sequence
+        .phase(index.rem_euclid(sequence.len() as i64) as u64)
+        .unwrap() as i64
 }
 
 #[test]
@@ -47,7 +50,9 @@ fn zadoff_chu_is_perfect_iff_its_root_is_coprime() {
     for length in 1..=150 {
         let parity = length as i64 % 2;
         for root in 1..=length as i64 {
-            let plain = from_formula(length, 2 * length, |index| -root * index * (index + parity + 6));
+            let plain = from_formula(length, 2 * length, |index| {
+                -root * index * (index + parity + 6)
+            });
             let is_coprime = gcd(root as u64, length) == 1;
             assert_eq!(perfect(&plain), is_coprime, "{length} {root}");
             let ours = zadoff_chu(length, root, 3).ok();
@@ -67,14 +72,24 @@ fn roots_offsets_and_symmetries() {
             let base = zc(length, root, 0);
             let denominator = base.denominator();
             let assert_is = |sequence: &Sequence, formula: &dyn Fn(i64) -> i64| {
-                assert_eq!(exact(sequence), exact(&from_formula(length, denominator, formula)), "{length} {root}");
+                assert_eq!(
+                    exact(sequence),
+                    exact(&from_formula(length, denominator, formula)),
+                    "{length} {root}"
+                );
             };
-            assert_is(&zc(length, root + 2 * period, period), &|index| phase(&base, index));
-            assert_is(&zc(length, root + period, 0), &|index| phase(&base, index) + period * index);
+            assert_is(&zc(length, root + 2 * period, period), &|index| {
+                phase(&base, index)
+            });
+            assert_is(&zc(length, root + period, 0), &|index| {
+                phase(&base, index) + period * index
+            });
             assert_is(&zc(length, -root, 0), &|index| -phase(&base, index));
             assert_is(&base, &|index| phase(&base, period - parity - index));
             for offset in [-2, 1, 5] {
-                assert_is(&zc(length, root, offset), &|index| phase(&base, index + offset) - phase(&base, offset));
+                assert_is(&zc(length, root, offset), &|index| {
+                    phase(&base, index + offset) - phase(&base, offset)
+                });
             }
         }
     }
@@ -90,7 +105,11 @@ fn two_roots_correlate_at_n_over_g_lags() {
             let (x, y) = (zc(length, root, 0), zc(length, other, 0));
             let nonzero: Vec<_> = lobes(&x, &y).filter(|lobe| !lobe.is_zero()).collect();
             assert_eq!(nonzero.len() as u64, length / shared);
-            assert!(nonzero.iter().all(|lobe| lobe.has_squared_magnitude(shared * length).unwrap()));
+            assert!(
+                nonzero
+                    .iter()
+                    .all(|lobe| lobe.has_squared_magnitude(shared * length).unwrap())
+            );
         }
     }
 }
@@ -110,7 +129,11 @@ fn the_closed_form_is_the_dft() {
                 let tone = from_formula(length, denominator, |index| 4 * bin * index + turn);
                 let ratio = Lobe::periodic(&shifted, &tone, 0).unwrap();
                 assert_eq!(ratio.has_squared_magnitude(length), Ok(true));
-                assert_close(&[ratio.value()], &[Complex64::from((length as f64).sqrt())], 1e-12);
+                assert_close(
+                    &[ratio.value()],
+                    &[Complex64::from((length as f64).sqrt())],
+                    1e-12,
+                );
             }
         }
     }
@@ -122,7 +145,9 @@ fn gcl_is_perfect_for_any_modulator() {
     for (length, period) in shapes(150) {
         for _ in 0..4 {
             let (root, offset) = (random.root(length), random.below(length) as i64);
-            assert!(perfect(&gcl(length, root, offset, &random.modulator(period)).unwrap()));
+            assert!(perfect(
+                &gcl(length, root, offset, &random.modulator(period)).unwrap()
+            ));
         }
     }
 }
@@ -134,8 +159,14 @@ fn it_is_not_enough_that_m_divides_n() {
             let base = zc(length, 1, 0);
             let denominator = base.denominator();
             let twist = |index| i64::from(index % period as i64 == 0) * denominator as i64;
-            let modulated = from_formula(length, 7 * denominator, |index| 7 * phase(&base, index) + twist(index));
-            assert_eq!(perfect(&modulated), length % (period * period) == 0, "{length} {period}");
+            let modulated = from_formula(length, 7 * denominator, |index| {
+                7 * phase(&base, index) + twist(index)
+            });
+            assert_eq!(
+                perfect(&modulated),
+                length % (period * period) == 0,
+                "{length} {period}"
+            );
         }
     }
 }
@@ -145,13 +176,24 @@ fn gcl_pairs_are_flat_iff_the_roots_differ_by_a_unit() {
     let mut random = Random(3);
     for (length, period) in shapes(150).filter(|&(length, period)| length <= 50 || period > 1) {
         let root = random.root(length);
-        let mut member = |root| gcl(length, root, random.below(length) as i64, &random.modulator(period)).unwrap();
+        let mut member = |root| {
+            gcl(
+                length,
+                root,
+                random.below(length) as i64,
+                &random.modulator(period),
+            )
+            .unwrap()
+        };
         let x = member(root);
         for other in roots(length) {
             let y = member(other);
             let qualifies = gcd(root.abs_diff(other), length) == 1;
             assert_eq!(flat(&x, &y), qualifies, "{length} {period} {root} {other}");
-            assert!(qualifies || lobes(&x, &y).any(|lobe| lobe.value().norm_sqr() > length as f64 + 1e-6));
+            assert!(
+                qualifies
+                    || lobes(&x, &y).any(|lobe| lobe.value().norm_sqr() > length as f64 + 1e-6)
+            );
             assert!(!qualifies || length % 2 == 1);
         }
     }
@@ -161,7 +203,14 @@ fn gcl_pairs_are_flat_iff_the_roots_differ_by_a_unit() {
 fn largest_flat_set(roots: &[i64], length: u64) -> u64 {
     let starting_at = |place: usize| {
         let fits = |other: &i64| gcd(roots[place].abs_diff(*other), length) == 1;
-        1 + largest_flat_set(&roots[place + 1..].iter().copied().filter(fits).collect::<Vec<_>>(), length)
+        1 + largest_flat_set(
+            &roots[place + 1..]
+                .iter()
+                .copied()
+                .filter(fits)
+                .collect::<Vec<_>>(),
+            length,
+        )
     };
     // A set that has all roots cannot be beaten.
     let mut best = 0;
@@ -182,7 +231,11 @@ fn the_optimum_family_is_flat_and_largest() {
             _ => Family::optimum_gcl(length, &random.modulator(period)),
         }
         .unwrap();
-        assert_eq!(family.len(), largest_flat_set(&roots(length), length), "{length}");
+        assert_eq!(
+            family.len(),
+            largest_flat_set(&roots(length), length),
+            "{length}"
+        );
         let members: Vec<_> = family.iter().collect();
         assert_eq!(members.len() as u64, family.len());
         assert!(family.get(family.len()).is_none() && members.iter().all(perfect));
@@ -201,15 +254,25 @@ fn one_root_gives_a_zero_correlation_zone() {
     for (length, period) in shapes(150).filter(|&(_, period)| period > 1) {
         let (root, zone) = (random.root(length), length / period);
         let [x, y] = [(); 2].map(|()| gcl(length, root, 3, &random.modulator(period)).unwrap());
-        assert!((0..).zip(lobes(&x, &y)).all(|(lag, lobe)| lag % zone == 0 || lobe.is_zero()));
+        assert!(
+            (0..)
+                .zip(lobes(&x, &y))
+                .all(|(lag, lobe)| lag % zone == 0 || lobe.is_zero())
+        );
 
-        let set: Vec<_> = Family::zero_correlation_zone(length, root, period).unwrap().iter().collect();
+        let set: Vec<_> = Family::zero_correlation_zone(length, root, period)
+            .unwrap()
+            .iter()
+            .collect();
         assert_eq!(set.len() as u64, period);
         for (row, x) in set.iter().enumerate() {
             let modulator = from_formula(period, period, |place| -(row as i64) * place);
             assert_eq!(exact(x), exact(&gcl(length, root, 0, &modulator).unwrap()));
             for y in &set[..row] {
-                assert!((1 - zone as i64..zone as i64).all(|lag| Lobe::periodic(x, y, lag).unwrap().is_zero()));
+                assert!(
+                    (1 - zone as i64..zone as i64)
+                        .all(|lag| Lobe::periodic(x, y, lag).unwrap().is_zero())
+                );
             }
         }
     }
@@ -220,7 +283,8 @@ fn is_gcl(sequence: &Sequence, root: i64, offset: u64) -> bool {
     let (length, order) = (sequence.len(), sequence.len().isqrt());
     let carrier = zc(length, root, offset as i64);
     let (ours, theirs) = (sequence.denominator(), carrier.denominator());
-    let quotient = |place| phase(sequence, place) * theirs as i64 - phase(&carrier, place) * ours as i64;
+    let quotient =
+        |place| phase(sequence, place) * theirs as i64 - phase(&carrier, place) * ours as i64;
     let modulator = from_formula(order, ours * theirs, quotient);
     exact(sequence) == exact(&gcl(length, root, offset as i64, &modulator).unwrap())
 }
@@ -230,13 +294,22 @@ fn frank_p1_and_p2() {
     for order in 1..=24 {
         let side = order as i64;
         let by_rows = |denominator, formula: &dyn Fn(i64, i64) -> i64| {
-            exact(&from_formula(order * order, denominator, |index| formula(index / side, index % side)))
+            exact(&from_formula(order * order, denominator, |index| {
+                formula(index / side, index % side)
+            }))
         };
         let frank = frank(order).unwrap();
         assert_eq!(exact(&frank), by_rows(order, &|row, column| row * column));
-        assert_eq!(exact(&frank), exact(&generalized_frank(-1, &from_formula(order, 1, |_| 0)).unwrap()));
+        assert_eq!(
+            exact(&frank),
+            exact(&generalized_frank(-1, &from_formula(order, 1, |_| 0)).unwrap())
+        );
         let p1 = p1(order).unwrap();
-        assert_eq!(exact(&p1), by_rows(2 * order, &|row, column| (2 * row + 1 - side) * (row * side + column)));
+        assert_eq!(
+            exact(&p1),
+            by_rows(2 * order, &|row, column| (2 * row + 1 - side)
+                * (row * side + column))
+        );
         assert!(perfect(&frank) && perfect(&p1));
         assert!(is_gcl(&p1, -1, order % 2 * (order - 1) / 2));
         if order % 2 == 0 {
@@ -244,7 +317,11 @@ fn frank_p1_and_p2() {
             let (denominator, mut phases) = exact(&p2);
             phases.reverse();
             assert_eq!(exact(&p2), (denominator, phases));
-            assert_eq!(exact(&p2), by_rows(4 * order, &|row, column| (side - 1 - 2 * row) * (side - 1 - 2 * column)));
+            assert_eq!(
+                exact(&p2),
+                by_rows(4 * order, &|row, column| (side - 1 - 2 * row)
+                    * (side - 1 - 2 * column))
+            );
             assert!(!perfect(&p2));
         }
     }
@@ -258,7 +335,11 @@ fn generalized_frank_is_gcl() {
         for root in roots(order) {
             let sequence = generalized_frank(root, &random.modulator(order)).unwrap();
             assert!(perfect(&sequence) && is_gcl(&sequence, root, order / 2));
-            assert_eq!(flat(&first, &sequence), gcd(root.abs_diff(1), order) == 1, "{order} {root}");
+            assert_eq!(
+                flat(&first, &sequence),
+                gcd(root.abs_diff(1), order) == 1,
+                "{order} {root}"
+            );
         }
     }
 }
@@ -267,8 +348,14 @@ fn generalized_frank_is_gcl() {
 fn p3_p4_and_generalized_p4() {
     for length in 2..=150 {
         let (p3, p4) = (p3(length).unwrap(), p4(length).unwrap());
-        assert_eq!(exact(&p3), exact(&from_formula(length, 2 * length, |index| index * index)));
-        assert_eq!(exact(&p4), exact(&from_formula(length, 2 * length, |index| index * (index - length as i64))));
+        assert_eq!(
+            exact(&p3),
+            exact(&from_formula(length, 2 * length, |index| index * index))
+        );
+        assert_eq!(
+            exact(&p4),
+            exact(&from_formula(length, 2 * length, |index| index * (index - length as i64)))
+        );
         assert_eq!(perfect(&p3), length % 2 == 0);
         assert_eq!(exact(&p3) == exact(&zc(length, -1, 0)), length % 2 == 0);
         assert!(perfect(&p4));
@@ -278,9 +365,15 @@ fn p3_p4_and_generalized_p4() {
         let modulator = random.modulator(period);
         let code = generalized_p4(length, &modulator).unwrap();
         assert!(perfect(&code));
-        assert_eq!(exact(&code), exact(&gcl(length, -1, length as i64 / 2, &modulator).unwrap()));
+        assert_eq!(
+            exact(&code),
+            exact(&gcl(length, -1, length as i64 / 2, &modulator).unwrap())
+        );
         let plain = p4(length).unwrap();
-        let product = plain.samples::<f64>().zip(modulator.samples::<f64>().cycle()).map(|(left, right)| left * right);
+        let product = plain
+            .samples::<f64>()
+            .zip(modulator.samples::<f64>().cycle())
+            .map(|(left, right)| left * right);
         assert_close(&samples(&code), &product.collect::<Vec<_>>(), 2e-15);
     }
 }
@@ -294,7 +387,14 @@ fn a_tiny_lobe_is_not_zero() {
         let opposed = Sequence::from_phases(2 * half, &[5, 5 + half + error]).unwrap();
         let lobe = Lobe::aperiodic(&opposed, &ones, 0).unwrap();
         assert!(lobe.value().norm() < 1e-15);
-        assert_eq!((lobe.is_zero(), lobe.has_squared_magnitude(0)), (is_zero, Ok(is_zero)));
-        assert!(Lobe::aperiodic(&opposed, &ones, i64::MIN).unwrap().is_zero());
+        assert_eq!(
+            (lobe.is_zero(), lobe.has_squared_magnitude(0)),
+            (is_zero, Ok(is_zero))
+        );
+        assert!(
+            Lobe::aperiodic(&opposed, &ones, i64::MIN)
+                .unwrap()
+                .is_zero()
+        );
     }
 }

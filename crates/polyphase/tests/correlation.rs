@@ -4,12 +4,16 @@ mod common;
 
 use std::f64::consts::TAU;
 
-use common::{Random, aperiodic_by_definition, assert_close, narrowed, periodic_by_definition, samples};
-use polyphase::metrics::{merit_factor, ofdm_papr, papr, peak_side_lobe, periodic_peak_side_lobe, sarwate_bound};
+use common::{
+    Random, aperiodic_by_definition, assert_close, narrowed, periodic_by_definition, samples,
+};
+use polyphase::metrics::{
+    merit_factor, ofdm_papr, papr, peak_side_lobe, periodic_peak_side_lobe, sarwate_bound,
+};
 use polyphase::num_complex::Complex64;
 use polyphase::{
-    AperiodicCorrelator, PeriodicCorrelator, aperiodic_ambiguity, aperiodic_correlation, periodic_ambiguity,
-    periodic_correlation, zadoff_chu,
+    AperiodicCorrelator, PeriodicCorrelator, aperiodic_ambiguity, aperiodic_correlation,
+    periodic_ambiguity, periodic_correlation, zadoff_chu,
 };
 
 #[test]
@@ -17,7 +21,9 @@ fn periodic_at_every_small_length() {
     let mut random = Random(1);
     for len in 1..=300 {
         let [x, y, earlier] = [(); 3].map(|()| random.noise(len, 1.0));
-        let expected: Vec<_> = (0..len).map(|lag| periodic_by_definition(&x, &y, lag)).collect();
+        let expected: Vec<_> = (0..len)
+            .map(|lag| periodic_by_definition(&x, &y, lag))
+            .collect();
         assert_close(&periodic_correlation(&x, &y).unwrap(), &expected, 1e-12);
 
         let mut correlator = PeriodicCorrelator::new(&earlier).unwrap();
@@ -41,7 +47,12 @@ fn periodic_at_large_lengths_in_both_precisions() {
         }
         let narrow = periodic_correlation(&narrowed(&x), &narrowed(&y)).unwrap();
         let tolerance = 3e-6 * (len as f32).sqrt();
-        assert!(narrow.iter().zip(narrowed(&wide)).all(|(narrow, wide)| (narrow - wide).norm() < tolerance));
+        assert!(
+            narrow
+                .iter()
+                .zip(narrowed(&wide))
+                .all(|(narrow, wide)| (narrow - wide).norm() < tolerance)
+        );
     }
 }
 
@@ -51,7 +62,9 @@ fn aperiodic_at_unequal_lengths() {
     let small = (1..=20).flat_map(|first| (1..=20).map(move |second| (first, second)));
     for (x_len, y_len) in small.chain([(5000, 77), (3, 3000)]) {
         let (x, y) = (random.noise(x_len, 1.0), random.noise(y_len, 1.0));
-        let expected: Vec<_> = (1 - y_len as i64..x_len as i64).map(|lag| aperiodic_by_definition(&x, &y, lag)).collect();
+        let expected: Vec<_> = (1 - y_len as i64..x_len as i64)
+            .map(|lag| aperiodic_by_definition(&x, &y, lag))
+            .collect();
         let mut lags = aperiodic_correlation(&x, &y).unwrap();
         assert_close(&lags, &expected, 1e-12);
 
@@ -67,27 +80,44 @@ fn aperiodic_at_unequal_lengths() {
 fn ambiguity_is_the_correlation_of_an_echo() {
     let x = Random(4).noise(37, 1.0);
     let dopplers = [0.0, 0.013, -0.4, 2.25];
-    let (periodic, aperiodic) = (periodic_ambiguity(&x, &dopplers).unwrap(), aperiodic_ambiguity(&x, &dopplers).unwrap());
+    let (periodic, aperiodic) = (
+        periodic_ambiguity(&x, &dopplers).unwrap(),
+        aperiodic_ambiguity(&x, &dopplers).unwrap(),
+    );
     for (row, doppler) in dopplers.into_iter().enumerate() {
-        let echo: Vec<_> = (0..).zip(&x).map(|(index, x)| x * Complex64::cis(TAU * doppler * f64::from(index))).collect();
-        let expected: Vec<_> = (0..37).map(|lag| periodic_by_definition(&echo, &x, lag)).collect();
+        let echo: Vec<_> = (0..)
+            .zip(&x)
+            .map(|(index, x)| x * Complex64::cis(TAU * doppler * f64::from(index)))
+            .collect();
+        let expected: Vec<_> = (0..37)
+            .map(|lag| periodic_by_definition(&echo, &x, lag))
+            .collect();
         assert_close(&periodic[row], &expected, 1e-11);
-        let expected: Vec<_> = (-36..37).map(|lag| aperiodic_by_definition(&echo, &x, lag)).collect();
+        let expected: Vec<_> = (-36..37)
+            .map(|lag| aperiodic_by_definition(&echo, &x, lag))
+            .collect();
         assert_close(&aperiodic[row], &expected, 1e-11);
     }
 }
 
 #[track_caller]
 fn assert_near(actual: f64, expected: f64) {
-    assert!((actual / expected - 1.0).abs() < 1e-12, "{actual} is not {expected}");
+    assert!(
+        (actual / expected - 1.0).abs() < 1e-12,
+        "{actual} is not {expected}"
+    );
 }
 
 #[test]
 fn metrics_of_the_barker_code_at_any_level() {
     for level in [1.0, 3.0, 1e-100, 1e100] {
-        let barker = b"+++++--++-+-+".map(|sign| Complex64::from(if sign == b'+' { level } else { -level }));
+        let barker =
+            b"+++++--++-+-+".map(|sign| Complex64::from(if sign == b'+' { level } else { -level }));
         assert_near(peak_side_lobe(&barker).unwrap().unwrap(), level * level);
-        assert_near(periodic_peak_side_lobe(&barker).unwrap().unwrap(), level * level);
+        assert_near(
+            periodic_peak_side_lobe(&barker).unwrap().unwrap(),
+            level * level,
+        );
         assert_near(merit_factor(&barker).unwrap().unwrap(), 169.0 / 12.0);
     }
 }
@@ -103,13 +133,19 @@ fn a_single_sample_has_no_side_lobe() {
 
 #[test]
 fn peak_to_average_power() {
-    assert_near(papr(&[0.0, 3.0, 1.0, 0.0].map(Complex64::from)).unwrap(), 3.6);
+    assert_near(
+        papr(&[0.0, 3.0, 1.0, 0.0].map(Complex64::from)).unwrap(),
+        3.6,
+    );
     assert_near(ofdm_papr(&[Complex64::ONE; 12], 4).unwrap(), 12.0);
     // Two opposed tones peak halfway through the symbol, between the three samples at first.
     let opposed = [1.0, -1.0, 0.0].map(Complex64::from);
     assert_near(ofdm_papr(&opposed, 1).unwrap(), 1.5);
     assert_near(ofdm_papr(&opposed, 2).unwrap(), 2.0);
-    assert_near(ofdm_papr(&samples(&zadoff_chu(139, 25, 0).unwrap()), 1).unwrap(), 1.0);
+    assert_near(
+        ofdm_papr(&samples(&zadoff_chu(139, 25, 0).unwrap()), 1).unwrap(),
+        1.0,
+    );
 }
 
 #[test]
@@ -120,8 +156,16 @@ fn sarwate_bound_is_met_and_never_beaten() {
     let mut random = Random(5);
     for len in (2..12).cycle().take(300) {
         let [x, y] = [(); 2].map(|()| samples(&random.modulator(len)));
-        let side_lobe = [&x, &y].map(|x| periodic_peak_side_lobe(x).unwrap().unwrap()).into_iter().fold(0.0, f64::max);
+        let side_lobe = [&x, &y]
+            .map(|x| periodic_peak_side_lobe(x).unwrap().unwrap())
+            .into_iter()
+            .fold(0.0, f64::max);
         let bound = sarwate_bound(len, 2, side_lobe).unwrap();
-        assert!(periodic_correlation(&x, &y).unwrap().iter().any(|lag| lag.norm() > bound - 1e-6));
+        assert!(
+            periodic_correlation(&x, &y)
+                .unwrap()
+                .iter()
+                .any(|lag| lag.norm() > bound - 1e-6)
+        );
     }
 }

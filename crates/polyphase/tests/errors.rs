@@ -6,9 +6,10 @@ use polyphase::cellular::PrachSet::{RestrictedA, Unrestricted};
 use polyphase::cellular::{Preamble, low_papr, lte_pss, prach_ncs, prach_preambles, prach_root};
 use polyphase::num_complex::Complex64;
 use polyphase::{
-    AperiodicCorrelator, ComplexGcl, Error, Family, Lobe, MatchedFilter, PeriodicCorrelator, RootFinder, Sequence,
-    aperiodic_ambiguity, aperiodic_correlation, frank, gcl, generalized_frank, generalized_p4, is_perfect, metrics,
-    noise_threshold, p1, p2, p3, p4, periodic_ambiguity, periodic_correlation, zadoff_chu, zadoff_chu_dft,
+    AperiodicCorrelator, ComplexGcl, Error, Family, Lobe, MatchedFilter, PeriodicCorrelator,
+    RootFinder, Sequence, aperiodic_ambiguity, aperiodic_correlation, frank, gcl,
+    generalized_frank, generalized_p4, is_perfect, metrics, noise_threshold, p1, p2, p3, p4,
+    periodic_ambiguity, periodic_correlation, zadoff_chu, zadoff_chu_dft,
 };
 
 const NOTHING: &[Complex64] = &[];
@@ -59,15 +60,24 @@ fn bad_roots_and_shapes() {
         assert_eq!(refused(generalized_frank(root, &constant(9))), expected);
         assert_eq!(refused(Family::zero_correlation_zone(9, root, 3)), expected);
     }
-    let expected = Error::ModulatorLength { modulator: 3, length: 15 };
+    let expected = Error::ModulatorLength {
+        modulator: 3,
+        length: 15,
+    };
     assert_eq!(refused(gcl(15, 1, 0, &constant(3))), expected);
     assert_eq!(refused(generalized_p4(15, &constant(3))), expected);
     assert_eq!(refused(ComplexGcl::new(15, 1, 0, THREE)), expected);
     assert_eq!(refused(Family::optimum_gcl(15, &constant(3))), expected);
     assert_eq!(refused(Family::zero_correlation_zone(15, 1, 3)), expected);
     assert_eq!(refused(p2(3)), Error::OddOrder { order: 3 });
-    assert_eq!(refused(zadoff_chu_dft(8, 1, 0)), Error::EvenLength { length: 8 });
-    assert_eq!(refused(metrics::sarwate_bound(9, 1, 0.0)), Error::TooFewSequences { count: 1 });
+    assert_eq!(
+        refused(zadoff_chu_dft(8, 1, 0)),
+        Error::EvenLength { length: 8 }
+    );
+    assert_eq!(
+        refused(metrics::sarwate_bound(9, 1, 0.0)),
+        Error::TooFewSequences { count: 1 }
+    );
 }
 
 #[test]
@@ -77,7 +87,11 @@ fn wrong_lengths_leave_the_buffer_alone() {
     let mut aperiodic = AperiodicCorrelator::new(&THREE[..1], 3).unwrap();
     for error in [
         refused(constant(3).fill(&mut two)),
-        refused(ComplexGcl::new(3, 1, 0, &THREE[..1]).unwrap().fill(&mut two)),
+        refused(
+            ComplexGcl::new(3, 1, 0, &THREE[..1])
+                .unwrap()
+                .fill(&mut two),
+        ),
         refused(periodic_correlation(THREE, &two)),
         refused(periodic.correlate(THREE, &mut two)),
         refused(periodic.correlate(&THREE[..2], &mut two)),
@@ -87,10 +101,27 @@ fn wrong_lengths_leave_the_buffer_alone() {
         refused(Lobe::periodic(&constant(3), &constant(2), 0)),
         refused(RootFinder::new(3, 0.5).unwrap().find(&two)),
     ] {
-        assert!(matches!(error, Error::LengthMismatch { expected: 3, actual: 2, .. }), "{error}");
+        assert!(
+            matches!(
+                error,
+                Error::LengthMismatch {
+                    expected: 3,
+                    actual: 2,
+                    ..
+                }
+            ),
+            "{error}"
+        );
     }
     for start in [2, u64::MAX] {
-        assert_eq!(constant(3).fill_from(start, &mut two), Err(Error::PastTheEnd { start, count: 2, length: 3 }));
+        assert_eq!(
+            constant(3).fill_from(start, &mut two),
+            Err(Error::PastTheEnd {
+                start,
+                count: 2,
+                length: 3
+            })
+        );
     }
     assert_eq!(two, [Complex64::I; 2]);
 }
@@ -115,17 +146,29 @@ fn limits() {
         (refused(p3(u64::MAX)), 61),
         (refused(low_papr(u64::MAX, 0, 0)), 61),
         (refused(long(1 << 40).to_vec::<f32>()), 28),
-        (refused(aperiodic_ambiguity(&THREE.repeat(10_000), &vec![0.0; 10_000])), 28),
+        (
+            refused(aperiodic_ambiguity(
+                &THREE.repeat(10_000),
+                &vec![0.0; 10_000],
+            )),
+            28,
+        ),
         (refused(gcl(1 << 60, 1, 0, &long(1 << 30))), 24),
         (refused(generalized_frank(1, &long(1 << 30))), 24),
-        (refused(Lobe::periodic(&long(1 << 25), &long(1 << 25), 1)), 24),
+        (
+            refused(Lobe::periodic(&long(1 << 25), &long(1 << 25), 1)),
+            24,
+        ),
         (refused(AperiodicCorrelator::new(THREE, usize::MAX)), 24),
         (refused(metrics::ofdm_papr(THREE, usize::MAX)), 24),
         (refused(RootFinder::<f64>::new(usize::MAX, 0.5)), 24),
         (refused(is_perfect(&long(1 << 17))), 16),
         (refused(many_phases.has_squared_magnitude(10_007)), 12),
     ] {
-        assert!(matches!(error, Error::TooLarge { limit, .. } if limit == 1 << bits), "{error}");
+        assert!(
+            matches!(error, Error::TooLarge { limit, .. } if limit == 1 << bits),
+            "{error}"
+        );
     }
     assert!(matches!(frank(u64::MAX), Err(Error::TooLarge { .. })));
 }
@@ -152,9 +195,15 @@ fn cellular_parameters() {
         (refused(prach_preambles(139, 0, 140, Unrestricted)), 140),
         (refused(prach_preambles(839, 1, 0, RestrictedA)), 0),
         (refused(prach_preambles(839, 0, 280, RestrictedA)), 280),
-        (refused(prach_preambles(839, 0, u64::MAX, RestrictedA)), u64::MAX),
+        (
+            refused(prach_preambles(839, 0, u64::MAX, RestrictedA)),
+            u64::MAX,
+        ),
     ] {
-        assert!(matches!(error, Error::OutOfRange { value, .. } if value == culprit), "{error}");
+        assert!(
+            matches!(error, Error::OutOfRange { value, .. } if value == culprit),
+            "{error}"
+        );
     }
 }
 
@@ -162,19 +211,46 @@ fn cellular_parameters() {
 fn bad_real_numbers() {
     for bad in [f64::NAN, f64::INFINITY] {
         let spoiled = [Complex64::ONE, bad.into()];
-        assert_eq!(refused(MatchedFilter::new(&spoiled, 0.5)), Error::NotFinite { index: 1 });
-        assert_eq!(refused(metrics::merit_factor(&spoiled)), Error::NotFinite { index: 1 });
-        assert!(matches!(periodic_ambiguity(THREE, &[bad]), Err(Error::RealOutOfRange { .. })));
-        assert!(matches!(metrics::sarwate_bound(9, 2, bad), Err(Error::RealOutOfRange { .. })));
+        assert_eq!(
+            refused(MatchedFilter::new(&spoiled, 0.5)),
+            Error::NotFinite { index: 1 }
+        );
+        assert_eq!(
+            refused(metrics::merit_factor(&spoiled)),
+            Error::NotFinite { index: 1 }
+        );
+        assert!(matches!(
+            periodic_ambiguity(THREE, &[bad]),
+            Err(Error::RealOutOfRange { .. })
+        ));
+        assert!(matches!(
+            metrics::sarwate_bound(9, 2, bad),
+            Err(Error::RealOutOfRange { .. })
+        ));
     }
     for bad in [f64::NAN, 0.0, 1.001] {
         let spoiled = [Complex64::ONE, bad.into()];
-        assert!(matches!(ComplexGcl::new(4, 1, 0, &spoiled), Err(Error::NotUnitMagnitude { index: 1, .. })));
-        assert!(matches!(MatchedFilter::new(THREE, bad), Err(Error::RealOutOfRange { .. })));
-        assert!(matches!(RootFinder::<f32>::new(3, bad), Err(Error::RealOutOfRange { .. })));
-        assert!(matches!(noise_threshold(3, bad), Err(Error::RealOutOfRange { .. })));
+        assert!(matches!(
+            ComplexGcl::new(4, 1, 0, &spoiled),
+            Err(Error::NotUnitMagnitude { index: 1, .. })
+        ));
+        assert!(matches!(
+            MatchedFilter::new(THREE, bad),
+            Err(Error::RealOutOfRange { .. })
+        ));
+        assert!(matches!(
+            RootFinder::<f32>::new(3, bad),
+            Err(Error::RealOutOfRange { .. })
+        ));
+        assert!(matches!(
+            noise_threshold(3, bad),
+            Err(Error::RealOutOfRange { .. })
+        ));
     }
-    assert_eq!(refused(MatchedFilter::new(&[Complex64::ZERO; 3], 0.5)), Error::Silent);
+    assert_eq!(
+        refused(MatchedFilter::new(&[Complex64::ZERO; 3], 0.5)),
+        Error::Silent
+    );
     assert_eq!(refused(metrics::papr(&[Complex64::ZERO; 3])), Error::Silent);
 }
 
@@ -182,5 +258,10 @@ fn bad_real_numbers() {
 fn types_cross_threads() {
     fn shareable<T: Clone + Debug + Send + Sync>() {}
     shareable::<(Sequence, ComplexGcl, Family, Lobe, Error)>();
-    shareable::<(PeriodicCorrelator<f32>, AperiodicCorrelator<f64>, MatchedFilter<f32>, RootFinder<f64>)>();
+    shareable::<(
+        PeriodicCorrelator<f32>,
+        AperiodicCorrelator<f64>,
+        MatchedFilter<f32>,
+        RootFinder<f64>,
+    )>();
 }

@@ -18,17 +18,27 @@ fn add(stream: &mut [Complex64], delay: usize, signal: &[Complex64], gain: Compl
 }
 
 fn delays(detections: &[Detection]) -> Vec<usize> {
-    detections.iter().map(|found| found.delay as usize).collect()
+    detections
+        .iter()
+        .map(|found| found.delay as usize)
+        .collect()
 }
 
 /// The delays found, which must be the same in both precisions.
 fn found_at(stream: &[Complex64], reference: &[Complex64], threshold: f64) -> Vec<usize> {
     let wide = delays(&detect(stream, reference, threshold).unwrap());
-    assert_eq!(delays(&detect(&narrowed(stream), &narrowed(reference), threshold).unwrap()), wide);
+    assert_eq!(
+        delays(&detect(&narrowed(stream), &narrowed(reference), threshold).unwrap()),
+        wide
+    );
     wide
 }
 
-fn in_buffers(filter: &mut MatchedFilter<f64>, stream: &[Complex64], buffer_len: usize) -> Vec<Detection> {
+fn in_buffers(
+    filter: &mut MatchedFilter<f64>,
+    stream: &[Complex64],
+    buffer_len: usize,
+) -> Vec<Detection> {
     let mut detections = Vec::new();
     for buffer in stream.chunks(buffer_len) {
         filter.push(buffer, |found| detections.push(found));
@@ -42,7 +52,10 @@ fn in_buffers(filter: &mut MatchedFilter<f64>, stream: &[Complex64], buffer_len:
 fn bursts_below_the_noise_are_found_however_the_stream_is_cut() {
     let reference = chirp(839, 129);
     let mut stream = Random(1).noise(30_000, 1.0);
-    let (starts, gain) = ([0, 2500, 3339, 17_001, 30_000 - 839], Complex64::from_polar(0.35, 1.0));
+    let (starts, gain) = (
+        [0, 2500, 3339, 17_001, 30_000 - 839],
+        Complex64::from_polar(0.35, 1.0),
+    );
     for start in starts {
         add(&mut stream, start, &reference, gain);
     }
@@ -99,14 +112,18 @@ fn the_guard_decides_whether_an_echo_is_reported() {
     add(&mut stream, 200, &reference, 0.7.into());
     add(&mut stream, 210, &reference, 1.0.into());
     for (guard, expected) in [(9, &[200, 210][..]), (10, &[210]), (u64::MAX, &[210])] {
-        let mut filter = MatchedFilter::new(&reference, 0.2).unwrap().with_guard(guard);
+        let mut filter = MatchedFilter::new(&reference, 0.2)
+            .unwrap()
+            .with_guard(guard);
         assert_eq!(delays(&in_buffers(&mut filter, &stream, 64)), expected);
     }
 }
 
 #[test]
 fn noise_passes_the_threshold_at_the_stated_rate() {
-    let mut filter = MatchedFilter::new(&chirp(31, 3), noise_threshold(31, 0.01).unwrap()).unwrap().with_guard(0);
+    let mut filter = MatchedFilter::new(&chirp(31, 3), noise_threshold(31, 0.01).unwrap())
+        .unwrap()
+        .with_guard(0);
     let alarms = in_buffers(&mut filter, &Random(3).noise(200_000, 7.0), 1000).len();
     assert!((1850..2150).contains(&alarms), "{alarms}");
 }
@@ -115,10 +132,22 @@ fn noise_passes_the_threshold_at_the_stated_rate() {
 fn silence_and_bad_samples_neither_fake_nor_hide_a_burst() {
     let reference = chirp(139, 25);
     let threshold = noise_threshold(139, 1e-12).unwrap();
-    for bad in [0.0, f64::NAN, f64::INFINITY, f64::MAX, 3e38, 1e12, 1e-42, 5e-324] {
+    for bad in [
+        0.0,
+        f64::NAN,
+        f64::INFINITY,
+        f64::MAX,
+        3e38,
+        1e12,
+        1e-42,
+        5e-324,
+    ] {
         let bad = Complex64::new(bad, -bad);
         assert_eq!(found_at(&[bad; 2000], &reference, threshold), [], "{bad}");
-        assert_eq!(RootFinder::new(139, threshold).unwrap().find(&[bad; 139]), Ok(None));
+        assert_eq!(
+            RootFinder::new(139, threshold).unwrap().find(&[bad; 139]),
+            Ok(None)
+        );
         for noise_power in [0.0, 1e-14] {
             let mut stream = Random(4).noise(2000, noise_power);
             (stream[300], stream[599], stream[739]) = (bad, bad, bad);
@@ -135,9 +164,17 @@ fn a_lost_sample_costs_only_its_share() {
     let mut received = reference.clone();
     received[70] = Complex32::new(f32::NAN, 0.0);
     let hit = detect(&received, &reference, 0.5).unwrap()[0];
-    let fit = RootFinder::new(139, 0.5).unwrap().find(&received).unwrap().unwrap();
+    let fit = RootFinder::new(139, 0.5)
+        .unwrap()
+        .find(&received)
+        .unwrap()
+        .unwrap();
     assert_eq!((hit.delay, fit.root, fit.shift), (0, 25, 0));
-    assert!([hit.score, fit.score].iter().all(|score| (score - 138.0 / 139.0).abs() < 1e-5));
+    assert!(
+        [hit.score, fit.score]
+            .iter()
+            .all(|score| (score - 138.0 / 139.0).abs() < 1e-5)
+    );
 }
 
 #[test]
@@ -145,10 +182,15 @@ fn every_root_of_every_small_length_is_recognized() {
     let mut random = Random(5);
     let gain = Complex64::from_polar(1e-3, 2.0);
     for length in 1..=100 {
-        let mut finder = RootFinder::new(length, 0.9).unwrap().with_effort(length % 4);
+        let mut finder = RootFinder::new(length, 0.9)
+            .unwrap()
+            .with_effort(length % 4);
         for root in roots(length as u64) {
             let shift = random.below(length as u64);
-            let mut received: Vec<_> = chirp(length, root).iter().map(|sample| gain * sample).collect();
+            let mut received: Vec<_> = chirp(length, root)
+                .iter()
+                .map(|sample| gain * sample)
+                .collect();
             received.rotate_left(shift as usize);
             let fit = finder.find(&received).unwrap().unwrap();
             assert_eq!((fit.root, fit.shift), (root, shift), "{length}");
@@ -159,14 +201,20 @@ fn every_root_of_every_small_length_is_recognized() {
 
 #[test]
 fn an_even_length_reports_a_high_root_as_a_shift() {
-    let fit = RootFinder::new(64, 0.9).unwrap().find(&chirp(64, 64 + 5)).unwrap().unwrap();
+    let fit = RootFinder::new(64, 0.9)
+        .unwrap()
+        .find(&chirp(64, 64 + 5))
+        .unwrap()
+        .unwrap();
     assert_eq!((fit.root, fit.shift), (5, 32));
 }
 
 /// How many of 100 random sequences the finder gets right, at a signal-to-noise ratio per sample.
 fn recognized(length: usize, ratio: f64, effort: usize) -> usize {
     let threshold = noise_threshold(length as u64, 1e-3 / (length * length) as f64).unwrap();
-    let mut finder = RootFinder::new(length, threshold).unwrap().with_effort(effort);
+    let mut finder = RootFinder::new(length, threshold)
+        .unwrap()
+        .with_effort(effort);
     let mut random = Random(6);
     let mut trial = || {
         let (root, shift) = (random.root(length as u64), random.below(length as u64));
@@ -174,7 +222,10 @@ fn recognized(length: usize, ratio: f64, effort: usize) -> usize {
         assert_eq!(finder.find(&narrowed(&received)), Ok(None));
         add(&mut received, 0, &chirp(length, root), Complex64::ONE);
         received.rotate_left(shift as usize);
-        finder.find(&narrowed(&received)).unwrap().is_some_and(|fit| (fit.root, fit.shift) == (root, shift))
+        finder
+            .find(&narrowed(&received))
+            .unwrap()
+            .is_some_and(|fit| (fit.root, fit.shift) == (root, shift))
     };
     (0..100).filter(|_| trial()).count()
 }

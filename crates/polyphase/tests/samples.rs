@@ -8,7 +8,8 @@ use common::{Random, assert_close, exact, narrowed, samples, seeded};
 use gf_core::integer::gcd;
 use polyphase::num_complex::Complex64;
 use polyphase::{
-    ComplexGcl, Sequence, frank, gcl, generalized_frank, generalized_p4, p1, p2, zadoff_chu, zadoff_chu_dft,
+    ComplexGcl, Sequence, frank, gcl, generalized_frank, generalized_p4, p1, p2, zadoff_chu,
+    zadoff_chu_dft,
 };
 use proptest::prelude::*;
 
@@ -18,11 +19,15 @@ fn true_point(phase: u64, denominator: u64) -> Complex64 {
     /// π·2⁶⁰.
     const HALF_TURN: i128 = 0x3243_f6a8_885a_308d;
     let wraps = i128::from(phase > denominator / 2);
-    let angle = 2 * HALF_TURN * (i128::from(phase) - wraps * i128::from(denominator)) / i128::from(denominator);
+    let angle = 2 * HALF_TURN * (i128::from(phase) - wraps * i128::from(denominator))
+        / i128::from(denominator);
     let (mut sum, mut term) = ((0, 0), (1i128 << BITS, 0i128));
     for power in 1..40 {
         sum = (sum.0 + term.0, sum.1 + term.1);
-        term = (((-term.1 * angle) >> BITS) / power, ((term.0 * angle) >> BITS) / power);
+        term = (
+            ((-term.1 * angle) >> BITS) / power,
+            ((term.0 * angle) >> BITS) / power,
+        );
     }
     Complex64::new(sum.0 as f64, sum.1 as f64) / (1u64 << BITS) as f64
 }
@@ -77,21 +82,44 @@ proptest! {
 #[test]
 fn quarter_turns_are_exact() {
     let points = samples(&Sequence::from_phases(4, &[0, 1, 2, 3]).unwrap());
-    assert_eq!(points, [Complex64::ONE, Complex64::I, -Complex64::ONE, -Complex64::I]);
+    assert_eq!(
+        points,
+        [Complex64::ONE, Complex64::I, -Complex64::ONE, -Complex64::I]
+    );
     assert_eq!(points[2].arg().to_bits(), PI.to_bits());
 }
 
 #[test]
 fn every_way_to_a_sample_agrees() {
     let modulator = Random(1).modulator(7);
-    for sequence in [zadoff_chu(3001, 7, -5), gcl(2450, 3, 1, &modulator), p2(46), frank(1)].map(Result::unwrap) {
+    for sequence in [
+        zadoff_chu(3001, 7, -5),
+        gcl(2450, 3, 1, &modulator),
+        p2(46),
+        frank(1),
+    ]
+    .map(Result::unwrap)
+    {
         let (len, all) = (sequence.len(), samples(&sequence));
         assert!(sequence.samples().eq(all.iter().copied()));
-        assert!((0..=len).map_while(|index| sequence.sample(index)).eq(all.iter().copied()));
-        assert!((0..=len).map_while(|index| sequence.phase(index)).eq(sequence.phases()));
+        assert!(
+            (0..=len)
+                .map_while(|index| sequence.sample(index))
+                .eq(all.iter().copied())
+        );
+        assert!(
+            (0..=len)
+                .map_while(|index| sequence.phase(index))
+                .eq(sequence.phases())
+        );
         assert_eq!(sequence.to_vec::<f32>().unwrap(), narrowed(&all));
         for step in [3, 255, 257, 1000] {
-            assert!(sequence.samples().step_by(step).eq(all.iter().copied().step_by(step)));
+            assert!(
+                sequence
+                    .samples()
+                    .step_by(step)
+                    .eq(all.iter().copied().step_by(step))
+            );
         }
         assert_eq!(sequence.phases().size_hint(), (all.len(), Some(all.len())));
         assert_eq!(sequence.phases().nth(usize::MAX), None);
@@ -107,24 +135,51 @@ fn the_longest_sequences_need_no_memory() {
     let prime = (1 << 61) - 1;
     let chirp = zadoff_chu(prime, i64::MIN, 0).unwrap();
     assert_eq!(chirp.phases().nth(prime as usize - 2), chirp.phase(1));
-    assert_eq!(zadoff_chu_dft(prime, i64::MIN, i64::MAX).unwrap().denominator(), 4 * prime);
+    assert_eq!(
+        zadoff_chu_dft(prime, i64::MIN, i64::MAX)
+            .unwrap()
+            .denominator(),
+        4 * prime
+    );
 }
 
 #[test]
 fn complex_modulators_match_exact_ones() {
-    let modulator = Sequence::from_phases(1009, &(0..21).map(|place| place * place * place).collect::<Vec<_>>()).unwrap();
-    let values: Vec<_> = modulator.samples::<f64>().map(|value| value * 1.000_001).collect();
+    let modulator = Sequence::from_phases(
+        1009,
+        &(0..21)
+            .map(|place| place * place * place)
+            .collect::<Vec<_>>(),
+    )
+    .unwrap();
+    let values: Vec<_> = modulator
+        .samples::<f64>()
+        .map(|value| value * 1.000_001)
+        .collect();
     let pairs = [
-        (ComplexGcl::new(882, 5, -3, &values), gcl(882, 5, -3, &modulator)),
-        (ComplexGcl::generalized_frank(2, &values), generalized_frank(2, &modulator)),
-        (ComplexGcl::generalized_p4(1323, &values), generalized_p4(1323, &modulator)),
+        (
+            ComplexGcl::new(882, 5, -3, &values),
+            gcl(882, 5, -3, &modulator),
+        ),
+        (
+            ComplexGcl::generalized_frank(2, &values),
+            generalized_frank(2, &modulator),
+        ),
+        (
+            ComplexGcl::generalized_p4(1323, &values),
+            generalized_p4(1323, &modulator),
+        ),
     ];
     for (complex, exact) in pairs {
         let complex = complex.unwrap();
         let all = complex.to_vec().unwrap();
         assert_close(&all, &samples(&exact.unwrap()), 2e-15);
         assert!(complex.samples().eq(all.iter().copied()));
-        assert!((0..=complex.len()).map_while(|index| complex.sample(index)).eq(all.iter().copied()));
+        assert!(
+            (0..=complex.len())
+                .map_while(|index| complex.sample(index))
+                .eq(all.iter().copied())
+        );
         let mut run = [Complex64::ZERO; 300];
         complex.fill_from(100, &mut run).unwrap();
         assert_eq!(run, all[100..400]);

@@ -11,14 +11,27 @@ use csv::StringRecord;
 use polyphase::cellular::{PrachSet, Preamble, low_papr, lte_pss, prach_preambles, prach_root};
 use polyphase::metrics::{merit_factor, peak_side_lobe, periodic_peak_side_lobe};
 use polyphase::num_complex::Complex64;
-use polyphase::{Lobe, Sequence, aperiodic_correlation, is_perfect, periodic_correlation, zadoff_chu};
+use polyphase::{
+    Lobe, Sequence, aperiodic_correlation, is_perfect, periodic_correlation, zadoff_chu,
+};
 
 fn rows(file: &str) -> Vec<StringRecord> {
-    let bundled = || [env!("CARGO_MANIFEST_DIR"), "tests", "vectors"].iter().collect();
-    let path = std::env::var_os("VECTORS_DIR").map_or_else(bundled, PathBuf::from).join(file);
+    let bundled = || {
+        [env!("CARGO_MANIFEST_DIR"), "tests", "vectors"]
+            .iter()
+            .collect()
+    };
+    let path = std::env::var_os("VECTORS_DIR")
+        .map_or_else(bundled, PathBuf::from)
+        .join(file);
     let mut format = csv::ReaderBuilder::new();
-    format.has_headers(false).delimiter(b'\t').comment(Some(b'#'));
-    let reader = format.from_path(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+    format
+        .has_headers(false)
+        .delimiter(b'\t')
+        .comment(Some(b'#'));
+    let reader = format
+        .from_path(&path)
+        .unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     reader.into_records().map(Result::unwrap).collect()
 }
 
@@ -73,10 +86,19 @@ fn assert_decimal(actual: Option<f64>, row: &StringRecord, column: usize) {
 
 #[test]
 fn exact_phases() {
-    for row in rows("sequences.tsv").into_iter().chain(rows("cellular.tsv")) {
+    for row in rows("sequences.tsv")
+        .into_iter()
+        .chain(rows("cellular.tsv"))
+    {
         let sequence = build(&row[0], &row[1]);
-        assert_eq!((sequence.len(), sequence.denominator()), (number(&row[2]), number(&row[3])), "{row:?}");
-        let weighted = (1..).zip(sequence.phases()).map(|(weight, phase)| weight * u128::from(phase));
+        assert_eq!(
+            (sequence.len(), sequence.denominator()),
+            (number(&row[2]), number(&row[3])),
+            "{row:?}"
+        );
+        let weighted = (1..)
+            .zip(sequence.phases())
+            .map(|(weight, phase)| weight * u128::from(phase));
         assert_eq!(weighted.sum::<u128>(), number(&row[4]), "{row:?}");
         let first: Vec<_> = sequence.phases().take(64).collect();
         assert_eq!(first, numbers::<u64>(&row[5]), "{row:?}");
@@ -89,9 +111,16 @@ fn single_samples() {
         let sequence = zadoff_chu(number(&row[0]), number(&row[1]), number(&row[2])).unwrap();
         let index = number(&row[3]);
         let scale = 2 * sequence.len() / sequence.denominator();
-        assert_eq!(sequence.phase(index).unwrap() * scale, number(&row[4]), "{row:?}");
+        assert_eq!(
+            sequence.phase(index).unwrap() * scale,
+            number(&row[4]),
+            "{row:?}"
+        );
         let expected = Complex64::new(number(&row[5]), number(&row[6]));
-        assert!((sequence.sample::<f64>(index).unwrap() - expected).norm() < 2e-15, "{row:?}");
+        assert!(
+            (sequence.sample::<f64>(index).unwrap() - expected).norm() < 2e-15,
+            "{row:?}"
+        );
     }
 }
 
@@ -100,8 +129,16 @@ fn correlation() {
     for row in rows("correlation.tsv") {
         let (x, y, lag) = (named(&row[0]), named(&row[1]), number::<i64>(&row[3]));
         let (lags, index, lobe) = match &row[2] {
-            "periodic" => (periodic_correlation(&samples(&x), &samples(&y)), lag, Lobe::periodic(&x, &y, lag)),
-            "aperiodic" => (aperiodic_correlation(&samples(&x), &samples(&y)), lag + y.len() as i64 - 1, Lobe::aperiodic(&x, &y, lag)),
+            "periodic" => (
+                periodic_correlation(&samples(&x), &samples(&y)),
+                lag,
+                Lobe::periodic(&x, &y, lag),
+            ),
+            "aperiodic" => (
+                aperiodic_correlation(&samples(&x), &samples(&y)),
+                lag + y.len() as i64 - 1,
+                Lobe::aperiodic(&x, &y, lag),
+            ),
             mode => panic!("unknown mode {mode}"),
         };
         for value in [lags.unwrap()[index as usize], lobe.unwrap().value()] {
@@ -116,9 +153,15 @@ fn gcl_pairs() {
     for row in rows("gcl_pairs.tsv") {
         let (x, y) = (build("gcl", &row[0]), build("gcl", &row[1]));
         let lobes = (0..x.len() as i64).map(|lag| Lobe::periodic(&x, &y, lag).unwrap());
-        let is_flat = lobes.clone().all(|lobe| lobe.has_squared_magnitude(x.len()).unwrap());
+        let is_flat = lobes
+            .clone()
+            .all(|lobe| lobe.has_squared_magnitude(x.len()).unwrap());
         assert_eq!(if is_flat { "yes" } else { "no" }, &row[2], "{row:?}");
-        assert_eq!(lobes.filter(|lobe| !lobe.is_zero()).count(), number(&row[3]), "{row:?}");
+        assert_eq!(
+            lobes.filter(|lobe| !lobe.is_zero()).count(),
+            number(&row[3]),
+            "{row:?}"
+        );
         let lags = periodic_correlation(&samples(&x), &samples(&y)).unwrap();
         assert_decimal(lags.iter().map(|lag| lag.norm()).reduce(f64::max), &row, 4);
     }
@@ -146,7 +189,10 @@ fn preambles_of_cells() {
             set => panic!("unknown set {set}"),
         };
         let cell = prach_preambles(number(&row[0]), number(&row[1]), number(&row[2]), set).unwrap();
-        let listed: Vec<_> = cell.iter().map(|preamble| format!("{}:{}", preamble.root(), preamble.shift())).collect();
+        let listed: Vec<_> = cell
+            .iter()
+            .map(|preamble| format!("{}:{}", preamble.root(), preamble.shift()))
+            .collect();
         assert_eq!(listed.join(" "), &row[4], "{row:?}");
     }
 }

@@ -5,8 +5,8 @@
 
 mod frequency_coder;
 mod parity_huffman;
-mod selfdual;
 mod polyphase;
+mod selfdual;
 mod spectral_null;
 
 use std::io::{self, Write};

@@ -54,11 +54,21 @@ pub fn lte_pss(identity: u64) -> Result<Sequence, Error> {
 /// [`Error::OutOfRange`] unless M is 30 or at least 36, u is below 30, and v is 0 (or 1, from
 /// M = 72 up); [`Error::TooLarge`] past 2⁶¹.
 pub fn low_papr(length: u64, group: u64, number: u64) -> Result<Sequence, Error> {
-    check_range("low-PAPR length", length, length == 30 || length >= 36, "30, or at least 36")?;
+    check_range(
+        "low-PAPR length",
+        length,
+        length == 30 || length >= 36,
+        "30, or at least 36",
+    )?;
     check_limit("length", length, MAX_LENGTH)?;
     check_range("sequence group", group, group < 30, "from 0 to 29")?;
     let number_exists = number <= u64::from(length >= 72);
-    check_range("base sequence number", number, number_exists, "0, or 1 for a length of at least 72")?;
+    check_range(
+        "base sequence number",
+        number,
+        number_exists,
+        "0, or 1 for a length of at least 72",
+    )?;
     if length == 30 {
         return Ok(zadoff_chu_window(31, group as i64 + 1, 1, length));
     }
@@ -69,6 +79,10 @@ pub fn low_papr(length: u64, group: u64, number: u64) -> Result<Sequence, Error>
     // With y = prime·(u + 1)/31, the root is ⌊y + 1/2⌋ + v·(−1)^⌊2y⌋.
     let halves = (2 * u128::from(prime) * u128::from(group + 1) / 31) as u64;
     let nearest = halves.div_ceil(2);
-    let root = if halves.is_multiple_of(2) { nearest + number } else { nearest - number };
+    let root = if halves.is_multiple_of(2) {
+        nearest + number
+    } else {
+        nearest - number
+    };
     Ok(zadoff_chu_window(prime, root as i64, 0, length))
 }

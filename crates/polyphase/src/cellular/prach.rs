@@ -37,9 +37,18 @@ impl Preamble {
     /// [`Error::OutOfRange`] unless L is 139, 571, 839 or 1151, 0 < u < L and C < L.
     pub fn new(length: u64, root: u64, shift: u64) -> Result<Self, Error> {
         check_length(length)?;
-        check_range("PRACH root", root, (1..length).contains(&root), "from 1 to L - 1")?;
+        check_range(
+            "PRACH root",
+            root,
+            (1..length).contains(&root),
+            "from 1 to L - 1",
+        )?;
         check_range("cyclic shift", shift, shift < length, "below L")?;
-        Ok(Self { length, root, shift })
+        Ok(Self {
+            length,
+            root,
+            shift,
+        })
     }
 
     /// The length L.
@@ -65,7 +74,8 @@ impl Preamble {
     /// The preamble on its subcarriers: the DFT of [`sequence`](Self::sequence), divided by √L.
     #[expect(clippy::missing_panics_doc, reason = "the constructor rules it out")]
     pub fn dft(&self) -> Sequence {
-        zadoff_chu_dft(self.length, self.root as i64, self.shift as i64).expect("L is an odd prime above the root")
+        zadoff_chu_dft(self.length, self.root as i64, self.shift as i64)
+            .expect("L is an odd prime above the root")
     }
 }
 
@@ -93,8 +103,16 @@ pub fn prach_root(length: u64, logical_root: u64) -> Result<u64, Error> {
     check_logical_root(length, logical_root)?;
     // Roots come in conjugate pairs, u and then L − u.
     let pair = logical_root / 2;
-    let first = if length == 839 { tables::FIRST_OF_PAIR_839[pair as usize].into() } else { pair + 1 };
-    Ok(if logical_root.is_multiple_of(2) { first } else { length - first })
+    let first = if length == 839 {
+        tables::FIRST_OF_PAIR_839[pair as usize].into()
+    } else {
+        pair + 1
+    };
+    Ok(if logical_root.is_multiple_of(2) {
+        first
+    } else {
+        length - first
+    })
 }
 
 /// The spacing N<sub>CS</sub> of cyclic shifts for a `zeroCorrelationZoneConfig`.
@@ -115,7 +133,12 @@ pub fn prach_ncs(length: u64, config: u64, set: PrachSet) -> Result<u64, Error> 
         _ => &tables::NCS_1151,
     };
     let is_listed = config < table.len() as u64;
-    check_range("zeroCorrelationZoneConfig", config, is_listed, "at most 15, or 14 in set A")?;
+    check_range(
+        "zeroCorrelationZoneConfig",
+        config,
+        is_listed,
+        "at most 15, or 14 in set A",
+    )?;
     Ok(table[config as usize].into())
 }
 
@@ -135,7 +158,12 @@ pub fn prach_ncs(length: u64, config: u64, set: PrachSet) -> Result<u64, Error> 
 /// # Errors
 /// Those of [`prach_root`], and [`Error::OutOfRange`] for a restricted set with L ≠ 839 or an `ncs`
 /// with which all roots together have fewer than 64 shifts.
-pub fn prach_preambles(length: u64, first_logical_root: u64, ncs: u64, set: PrachSet) -> Result<Vec<Preamble>, Error> {
+pub fn prach_preambles(
+    length: u64,
+    first_logical_root: u64,
+    ncs: u64,
+    set: PrachSet,
+) -> Result<Vec<Preamble>, Error> {
     check_set(length, set)?;
     check_logical_root(length, first_logical_root)?;
     let mut preambles = Vec::with_capacity(PREAMBLES_IN_A_CELL);
@@ -146,13 +174,21 @@ pub fn prach_preambles(length: u64, first_logical_root: u64, ncs: u64, set: Prac
             PrachSet::RestrictedA => Shifts::restricted(length, root, ncs),
         };
         for shift in shifts.into_iter().flat_map(|shifts| shifts.spaced_by(ncs)) {
-            preambles.push(Preamble { length, root, shift });
+            preambles.push(Preamble {
+                length,
+                root,
+                shift,
+            });
             if preambles.len() == PREAMBLES_IN_A_CELL {
                 return Ok(preambles);
             }
         }
     }
-    Err(Error::OutOfRange { what: "Ncs", value: ncs, allowed: "one that leaves 64 preambles" })
+    Err(Error::OutOfRange {
+        what: "Ncs",
+        value: ncs,
+        allowed: "one that leaves 64 preambles",
+    })
 }
 
 /// The cyclic shifts of one root, which come in evenly spaced groups.
@@ -164,7 +200,11 @@ struct Shifts {
 
 impl Shifts {
     fn unrestricted(length: u64, ncs: u64) -> Self {
-        Self { count: length.checked_div(ncs).unwrap_or(1), per_group: 1, group_spacing: ncs }
+        Self {
+            count: length.checked_div(ncs).unwrap_or(1),
+            per_group: 1,
+            group_spacing: ncs,
+        }
     }
 
     fn restricted(length: u64, root: u64, ncs: u64) -> Option<Self> {
@@ -172,18 +212,34 @@ impl Shifts {
         let inverse = inverse_mod(root, length)?;
         let doppler = inverse.min(length - inverse);
         let is_near = 3 * doppler < length;
-        let room = if is_near { doppler } else { length - 2 * doppler };
+        let room = if is_near {
+            doppler
+        } else {
+            length - 2 * doppler
+        };
         let per_group = room.checked_div(ncs).filter(|&shifts| shifts > 0)?;
         let group_spacing = per_group * ncs + if is_near { 2 * doppler } else { room };
         let (groups, extra) = if is_near {
-            (length / group_spacing, (length % group_spacing).saturating_sub(2 * doppler) / ncs)
+            (
+                length / group_spacing,
+                (length % group_spacing).saturating_sub(2 * doppler) / ncs,
+            )
         } else {
-            (doppler / group_spacing, (doppler % group_spacing / ncs).min(per_group))
+            (
+                doppler / group_spacing,
+                (doppler % group_spacing / ncs).min(per_group),
+            )
         };
-        Some(Self { count: per_group * groups + extra, per_group, group_spacing })
+        Some(Self {
+            count: per_group * groups + extra,
+            per_group,
+            group_spacing,
+        })
     }
 
     fn spaced_by(self, ncs: u64) -> impl Iterator<Item = u64> {
-        (0..self.count).map(move |number| self.group_spacing * (number / self.per_group) + number % self.per_group * ncs)
+        (0..self.count).map(move |number| {
+            self.group_spacing * (number / self.per_group) + number % self.per_group * ncs
+        })
     }
 }

@@ -25,7 +25,11 @@ pub(super) fn check_modulator(length: u64, modulator: u64) -> Result<(), Error> 
 fn phase(length: u64, root: i64, offset: i64, index: u64) -> i128 {
     let modulus = 2 * length;
     let shifted = index + length % 2 + 2 * residue(offset, length);
-    -i128::from(mul_mod(residue(root, modulus), mul_mod(index, shifted, modulus), modulus))
+    -i128::from(mul_mod(
+        residue(root, modulus),
+        mul_mod(index, shifted, modulus),
+        modulus,
+    ))
 }
 
 /// The Zadoff-Chu sequence a\[k\] = exp(−jπ·r·k·(k + c + 2q)/N), where c = N mod 2.
@@ -63,7 +67,10 @@ pub(crate) fn zadoff_chu_window(length: u64, root: i64, start: u64, count: u64) 
 pub fn zadoff_chu_dft(length: u64, root: i64, shift: i64) -> Result<Sequence, Error> {
     check_size("length", length, MAX_LENGTH)?;
     let symbol = jacobi(-2 * i128::from(root), length).map_err(|_| Error::EvenLength { length })?;
-    let inverse = inverse_mod(residue(root, length), length).ok_or(Error::RootNotCoprime { root, modulus: length })?;
+    let inverse = inverse_mod(residue(root, length), length).ok_or(Error::RootNotCoprime {
+        root,
+        modulus: length,
+    })?;
     // X[n]/√N = ε·(−2r | N)·a[(N − 1)/2]·conj(a[n/r])·exp(2πj·Cn/N), with ε = 1 or j as N mod 4 is
     // 1 or 3. Over 4N, a quarter turn is N.
     let quarter_turns = i128::from(length % 4 == 3) + i128::from(1 - symbol);

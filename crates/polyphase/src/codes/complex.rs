@@ -39,7 +39,12 @@ impl ComplexGcl {
     ///
     /// # Errors
     /// Those of `gcl`, [`Error::Zero`] for an empty modulator, and [`Error::NotUnitMagnitude`].
-    pub fn new<T: Real>(length: u64, root: i64, offset: i64, modulator: &[Complex<T>]) -> Result<Self, Error> {
+    pub fn new<T: Real>(
+        length: u64,
+        root: i64,
+        offset: i64,
+        modulator: &[Complex<T>],
+    ) -> Result<Self, Error> {
         Self::modulate(zadoff_chu(length, root, offset)?, modulator)
     }
 
@@ -70,7 +75,11 @@ impl ComplexGcl {
                 Err(Error::NotUnitMagnitude { index, magnitude })
             }
         };
-        let modulator = modulator.iter().enumerate().map(on_circle).collect::<Result<_, _>>()?;
+        let modulator = modulator
+            .iter()
+            .enumerate()
+            .map(on_circle)
+            .collect::<Result<_, _>>()?;
         Ok(Self { carrier, modulator })
     }
 
@@ -88,7 +97,9 @@ impl ComplexGcl {
 
     /// All samples in order, without allocating.
     pub fn samples<T: Real>(&self) -> impl Iterator<Item = Complex<T>> + Clone {
-        Blocks::new(self.len(), |start, block: &mut [Complex<T>]| self.write_samples(start, block))
+        Blocks::new(self.len(), |start, block: &mut [Complex<T>]| {
+            self.write_samples(start, block)
+        })
     }
 
     /// Writes the whole sequence into `buffer`, without allocating.
@@ -129,7 +140,8 @@ impl ComplexGcl {
         let mut factors = rest_of_cycle.iter().chain(self.modulator.iter().cycle());
         let mut carrier = [Complex64::ZERO; CARRIER_BLOCK];
         for block in samples.chunks_mut(CARRIER_BLOCK) {
-            self.carrier.write_samples(start, &mut carrier[..block.len()]);
+            self.carrier
+                .write_samples(start, &mut carrier[..block.len()]);
             start += block.len() as u64;
             for ((sample, carrier), factor) in block.iter_mut().zip(&carrier).zip(&mut factors) {
                 *sample = narrow(carrier * factor);

@@ -22,8 +22,13 @@ pub struct Family {
 
 #[derive(Clone, Debug)]
 enum Members {
-    ByRoot { length: u64, modulator: Option<Sequence> },
-    ByDftRow { carrier: Sequence },
+    ByRoot {
+        length: u64,
+        modulator: Option<Sequence>,
+    },
+    ByDftRow {
+        carrier: Sequence,
+    },
 }
 
 impl Family {
@@ -52,7 +57,10 @@ impl Family {
 
     fn by_root(length: u64, modulator: Option<Sequence>) -> Self {
         let len = prime_divisors(length).first().map_or(1, |prime| prime - 1);
-        Self { len, members: Members::ByRoot { length, modulator } }
+        Self {
+            len,
+            members: Members::ByRoot { length, modulator },
+        }
     }
 
     /// `count` sequences of one `root` whose periodic cross-correlations are zero at all lags
@@ -66,7 +74,10 @@ impl Family {
     pub fn zero_correlation_zone(length: u64, root: i64, count: u64) -> Result<Self, Error> {
         let carrier = zadoff_chu(length, root, 0)?;
         check_modulator(length, count)?;
-        Ok(Self { len: count, members: Members::ByDftRow { carrier } })
+        Ok(Self {
+            len: count,
+            members: Members::ByDftRow { carrier },
+        })
     }
 
     /// The number of members, which is at least 1.
@@ -83,8 +94,14 @@ impl Family {
         // None of these fails: the constructors have checked all that the members share.
         let index = index as i64;
         match &self.members {
-            Members::ByRoot { length, modulator: None } => zadoff_chu(*length, index + 1, 0),
-            Members::ByRoot { length, modulator: Some(modulator) } => gcl(*length, index + 1, 0, modulator),
+            Members::ByRoot {
+                length,
+                modulator: None,
+            } => zadoff_chu(*length, index + 1, 0),
+            Members::ByRoot {
+                length,
+                modulator: Some(modulator),
+            } => gcl(*length, index + 1, 0, modulator),
             Members::ByDftRow { carrier } => carrier.with_phase_ramp(-index, self.len),
         }
         .ok()

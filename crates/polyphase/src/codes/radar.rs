@@ -5,7 +5,11 @@ use crate::error::{Error, MAX_LENGTH, check_size};
 use crate::sequence::{Law, Sequence};
 
 /// The code of length m² whose sample i·m + l has the phase `phase(i, l)` over `multiple`·m.
-fn square(order: u64, multiple: u64, phase: impl Fn(i128, i128) -> i128) -> Result<Sequence, Error> {
+fn square(
+    order: u64,
+    multiple: u64,
+    phase: impl Fn(i128, i128) -> i128,
+) -> Result<Sequence, Error> {
     check_size("order", order, MAX_LENGTH.isqrt())?;
     let law = Law::grid(multiple * order, order, phase);
     Ok(Sequence::from_law(order * order, law))
@@ -46,7 +50,9 @@ pub fn generalized_frank(root: i64, modulator: &Sequence) -> Result<Sequence, Er
 /// As [`frank`].
 pub fn p1(order: u64) -> Result<Sequence, Error> {
     let side = i128::from(order);
-    square(order, 2, |row, column| -(side - 1 - 2 * row) * (row * side + column))
+    square(order, 2, |row, column| {
+        -(side - 1 - 2 * row) * (row * side + column)
+    })
 }
 
 /// The P2 code of length m², for even m: sample i·m + l has the phase

@@ -16,9 +16,14 @@ use crate::real::{Real, narrow, widen, zeros};
 /// # Errors
 /// Those of the correlation, [`Error::RealOutOfRange`] for a shift that is not finite, and
 /// [`Error::TooLarge`] past 2²⁸ values in all.
-pub fn aperiodic_ambiguity<T: Real>(x: &[Complex<T>], dopplers: &[f64]) -> Result<Vec<Vec<Complex<T>>>, Error> {
+pub fn aperiodic_ambiguity<T: Real>(
+    x: &[Complex<T>],
+    dopplers: &[f64],
+) -> Result<Vec<Vec<Complex<T>>>, Error> {
     let mut correlator = AperiodicCorrelator::new(x, x.len())?;
-    rows(x, dopplers, correlator.output_len(), |echo, row| correlator.correlate(echo, row))
+    rows(x, dopplers, correlator.output_len(), |echo, row| {
+        correlator.correlate(echo, row)
+    })
 }
 
 /// Like [`aperiodic_ambiguity`], with the N lags of the
@@ -34,9 +39,14 @@ pub fn aperiodic_ambiguity<T: Real>(x: &[Complex<T>], dopplers: &[f64]) -> Resul
 ///
 /// # Errors
 /// As [`aperiodic_ambiguity`].
-pub fn periodic_ambiguity<T: Real>(x: &[Complex<T>], dopplers: &[f64]) -> Result<Vec<Vec<Complex<T>>>, Error> {
+pub fn periodic_ambiguity<T: Real>(
+    x: &[Complex<T>],
+    dopplers: &[f64],
+) -> Result<Vec<Vec<Complex<T>>>, Error> {
     let mut correlator = PeriodicCorrelator::new(x)?;
-    rows(x, dopplers, x.len(), |echo, row| correlator.correlate(echo, row))
+    rows(x, dopplers, x.len(), |echo, row| {
+        correlator.correlate(echo, row)
+    })
 }
 
 fn rows<T: Real>(

@@ -13,7 +13,10 @@ use crate::real::{Real, zeros};
 ///
 /// # Errors
 /// [`Error::Zero`] for empty input, and [`Error::TooLarge`] past 2²⁴ samples.
-pub fn aperiodic_correlation<T: Real>(x: &[Complex<T>], y: &[Complex<T>]) -> Result<Vec<Complex<T>>, Error> {
+pub fn aperiodic_correlation<T: Real>(
+    x: &[Complex<T>],
+    y: &[Complex<T>],
+) -> Result<Vec<Complex<T>>, Error> {
     let mut correlator = AperiodicCorrelator::new(y, x.len())?;
     let mut output = zeros(correlator.output_len());
     correlator.correlate(x, &mut output)?;
@@ -41,7 +44,11 @@ impl<T: Real> AperiodicCorrelator<T> {
         check_size("reference length", reference_len as u64, MAX_HELD)?;
         check_size("input length", input_len as u64, MAX_HELD)?;
         let circular = Circular::new(fast_size(input_len + reference_len - 1), reference);
-        Ok(Self { reference_len, input_len, circular })
+        Ok(Self {
+            reference_len,
+            input_len,
+            circular,
+        })
     }
 
     /// The number of lags: one less than the sum of the two lengths.
@@ -63,7 +70,11 @@ impl<T: Real> AperiodicCorrelator<T> {
     ///
     /// # Errors
     /// [`Error::LengthMismatch`] unless both have the planned lengths.
-    pub fn correlate(&mut self, input: &[Complex<T>], output: &mut [Complex<T>]) -> Result<(), Error> {
+    pub fn correlate(
+        &mut self,
+        input: &[Complex<T>],
+        output: &mut [Complex<T>],
+    ) -> Result<(), Error> {
         check_len("input", input.len(), self.input_len)?;
         check_len("output", output.len(), self.output_len())?;
         let lags = self.circular.correlate(input);

@@ -19,7 +19,9 @@ impl<T: Real> Step<T> {
     pub(super) fn new(size: usize) -> Self {
         let circle = Circle::new(size as u64);
         let twiddles = (0..size as u64 / 4).map(|phase| circle.point(phase));
-        let (cosines, sines) = twiddles.map(|point| (T::narrow(point.re), T::narrow(-point.im))).unzip();
+        let (cosines, sines) = twiddles
+            .map(|point| (T::narrow(point.re), T::narrow(-point.im)))
+            .unzip();
         Self { cosines, sines }
     }
 
@@ -31,7 +33,12 @@ impl<T: Real> Step<T> {
             |points, twiddle| {
                 let square = twiddle * twiddle;
                 let [zeroth, first, second, third] = four_point_dft(points);
-                [zeroth, first * twiddle, second * square, third * (square * twiddle)]
+                [
+                    zeroth,
+                    first * twiddle,
+                    second * square,
+                    third * (square * twiddle),
+                ]
             },
         );
     }
@@ -45,13 +52,22 @@ impl<T: Real> Step<T> {
                 let twiddle = twiddle.conj();
                 let square = twiddle * twiddle;
                 // The inverse DFT is the DFT of the input read backwards.
-                four_point_dft([zeroth, third * (square * twiddle), second * square, first * twiddle])
+                four_point_dft([
+                    zeroth,
+                    third * (square * twiddle),
+                    second * square,
+                    first * twiddle,
+                ])
             },
         );
     }
 
     #[inline(always)]
-    fn apply(&self, data: &mut [Complex<T>], butterfly: impl Fn([Complex<T>; 4], Complex<T>) -> [Complex<T>; 4]) {
+    fn apply(
+        &self,
+        data: &mut [Complex<T>],
+        butterfly: impl Fn([Complex<T>; 4], Complex<T>) -> [Complex<T>; 4],
+    ) {
         vectorized(
             #[inline(always)]
             || {
@@ -63,7 +79,8 @@ impl<T: Real> Step<T> {
                 let third = &mut rest[..quarter];
                 for at in 0..quarter {
                     let points = [zeroth[at], first[at], second[at], third[at]];
-                    [zeroth[at], first[at], second[at], third[at]] = butterfly(points, Complex::new(cosines[at], sines[at]));
+                    [zeroth[at], first[at], second[at], third[at]] =
+                        butterfly(points, Complex::new(cosines[at], sines[at]));
                 }
             },
         );
@@ -75,5 +92,10 @@ fn four_point_dft<T: Real>([zeroth, first, second, third]: [Complex<T>; 4]) -> [
     let (even_sum, even_difference) = (zeroth + second, zeroth - second);
     let (odd_sum, odd_difference) = (first + third, first - third);
     let rotated = Complex::new(odd_difference.im, -odd_difference.re);
-    [even_sum + odd_sum, even_difference + rotated, even_sum - odd_sum, even_difference - rotated]
+    [
+        even_sum + odd_sum,
+        even_difference + rotated,
+        even_sum - odd_sum,
+        even_difference - rotated,
+    ]
 }

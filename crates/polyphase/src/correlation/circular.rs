@@ -29,7 +29,11 @@ impl<T: Real> Aligned<T> {
     }
 
     fn range(&self) -> std::ops::Range<usize> {
-        let start = self.0.as_ptr().align_offset(CACHE_LINE_BYTES).min(Self::SLACK);
+        let start = self
+            .0
+            .as_ptr()
+            .align_offset(CACHE_LINE_BYTES)
+            .min(Self::SLACK);
         start..start + self.0.len() - Self::SLACK
     }
 
@@ -93,7 +97,13 @@ impl<T: Real> Plan<T> {
         }
     }
 
-    fn correlate(&self, depth: usize, data: &mut [Complex<T>], spectrum: &[Complex<T>], scratch: &mut [Complex<T>]) {
+    fn correlate(
+        &self,
+        depth: usize,
+        data: &mut [Complex<T>],
+        spectrum: &[Complex<T>],
+        scratch: &mut [Complex<T>],
+    ) {
         let Some(step) = self.steps.get(depth) else {
             self.forward.process_with_scratch(data, scratch);
             multiply_by_conjugate(data, spectrum, self.scale);
@@ -101,7 +111,10 @@ impl<T: Real> Plan<T> {
         };
         step.split(data);
         let quarter = data.len() / 4;
-        for (data, spectrum) in data.chunks_exact_mut(quarter).zip(spectrum.chunks_exact(quarter)) {
+        for (data, spectrum) in data
+            .chunks_exact_mut(quarter)
+            .zip(spectrum.chunks_exact(quarter))
+        {
             self.correlate(depth + 1, data, spectrum, scratch);
         }
         step.join(data);
@@ -132,7 +145,10 @@ pub(crate) struct Circular<T: Real> {
 impl<T: Real> Circular<T> {
     pub(crate) fn new(size: usize, reference: &[Complex<T>]) -> Self {
         let plan = Plan::new(size);
-        let scratch_len = plan.forward.get_inplace_scratch_len().max(plan.inverse.get_inplace_scratch_len());
+        let scratch_len = plan
+            .forward
+            .get_inplace_scratch_len()
+            .max(plan.inverse.get_inplace_scratch_len());
         let mut circular = Self {
             plan: Arc::new(plan),
             spectrum: Aligned::new(size),
@@ -148,25 +164,31 @@ impl<T: Real> Circular<T> {
     }
 
     pub(crate) fn set_reference(&mut self, reference: &[Complex<T>]) {
-        self.plan.transform(0, self.spectrum.load(reference), self.scratch.samples());
+        self.plan
+            .transform(0, self.spectrum.load(reference), self.scratch.samples());
     }
 
     /// The correlation at lags `0..size`.
     pub(crate) fn correlate(&mut self, input: &[Complex<T>]) -> &[Complex<T>] {
         let work = self.work.load(input);
-        self.plan.correlate(0, work, self.spectrum.samples(), self.scratch.samples());
+        self.plan
+            .correlate(0, work, self.spectrum.samples(), self.scratch.samples());
         work
     }
 
     /// Replaces an input of the full size with its correlation.
     pub(crate) fn correlate_in_place(&mut self, data: &mut [Complex<T>]) {
-        self.plan.correlate(0, data, self.spectrum.samples(), self.scratch.samples());
+        self.plan
+            .correlate(0, data, self.spectrum.samples(), self.scratch.samples());
     }
 }
 
 impl<T: Real> fmt::Debug for Circular<T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Circular").field("size", &self.size()).finish_non_exhaustive()
+        formatter
+            .debug_struct("Circular")
+            .field("size", &self.size())
+            .finish_non_exhaustive()
     }
 }
 

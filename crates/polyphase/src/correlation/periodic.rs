@@ -15,7 +15,10 @@ use crate::real::{Real, zeros};
 /// # Errors
 /// [`Error::Zero`] for empty input, [`Error::TooLarge`] past 2²⁴ samples, and
 /// [`Error::LengthMismatch`].
-pub fn periodic_correlation<T: Real>(x: &[Complex<T>], y: &[Complex<T>]) -> Result<Vec<Complex<T>>, Error> {
+pub fn periodic_correlation<T: Real>(
+    x: &[Complex<T>],
+    y: &[Complex<T>],
+) -> Result<Vec<Complex<T>>, Error> {
     check_len("second sequence", y.len(), x.len())?;
     let mut correlator = PeriodicCorrelator::new(y)?;
     let mut output = zeros(y.len());
@@ -57,7 +60,11 @@ impl<T: Real> PeriodicCorrelator<T> {
         let len = reference.len();
         check_size("length", len as u64, MAX_HELD)?;
         let size = periodic_size(len);
-        let shortfall = if size == len { 0 } else { (2 * len - 1).saturating_sub(size) };
+        let shortfall = if size == len {
+            0
+        } else {
+            (2 * len - 1).saturating_sub(size)
+        };
         Ok(Self {
             len,
             circular: Circular::new(size, reference),
@@ -75,7 +82,8 @@ impl<T: Real> PeriodicCorrelator<T> {
         self.circular.set_reference(reference);
         let shortfall = self.head.len();
         self.head.copy_from_slice(&reference[..shortfall]);
-        self.tail.copy_from_slice(&reference[self.len - shortfall..]);
+        self.tail
+            .copy_from_slice(&reference[self.len - shortfall..]);
         Ok(())
     }
 
@@ -83,7 +91,11 @@ impl<T: Real> PeriodicCorrelator<T> {
     ///
     /// # Errors
     /// [`Error::LengthMismatch`] unless both are as long as the reference.
-    pub fn correlate(&mut self, input: &[Complex<T>], output: &mut [Complex<T>]) -> Result<(), Error> {
+    pub fn correlate(
+        &mut self,
+        input: &[Complex<T>],
+        output: &mut [Complex<T>],
+    ) -> Result<(), Error> {
         let (len, size) = (self.len, self.circular.size());
         check_len("input", input.len(), len)?;
         check_len("output", output.len(), len)?;
@@ -95,7 +107,11 @@ impl<T: Real> PeriodicCorrelator<T> {
         // R(t) = C(t) + C(t − N), and negative lags lie at the end.
         let lags = self.circular.correlate(input);
         output[0] = lags[0];
-        for ((sum, positive), negative) in output[1..].iter_mut().zip(&lags[1..]).zip(&lags[size - len + 1..]) {
+        for ((sum, positive), negative) in output[1..]
+            .iter_mut()
+            .zip(&lags[1..])
+            .zip(&lags[size - len + 1..])
+        {
             *sum = positive + negative;
         }
         self.remove_aliases(input, output);
@@ -109,7 +125,8 @@ impl<T: Real> PeriodicCorrelator<T> {
         for overlap in 1..=shortfall {
             let partner = shortfall + 1 - overlap;
             output[partner] = output[partner] - inner_product(&input[len - overlap..], &self.head);
-            output[len - partner] = output[len - partner] - inner_product(input, &self.tail[shortfall - overlap..]);
+            output[len - partner] =
+                output[len - partner] - inner_product(input, &self.tail[shortfall - overlap..]);
         }
     }
 }

@@ -3,7 +3,10 @@
 /// The least size from `least` up of the form 2ᵃ·3ᵇ with b ≤ 3, at which rustfft is fastest.
 pub(crate) fn fast_size(least: usize) -> usize {
     let with_odd_part = |odd: usize| odd * least.div_ceil(odd).next_power_of_two();
-    [3, 9, 27].into_iter().map(with_odd_part).fold(with_odd_part(1), usize::min)
+    [3, 9, 27]
+        .into_iter()
+        .map(with_odd_part)
+        .fold(with_odd_part(1), usize::min)
 }
 
 /// Whether rustfft transforms `size` by butterflies alone: it has them for any power of the primes

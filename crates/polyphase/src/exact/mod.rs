@@ -45,8 +45,15 @@ impl Lobe {
         let denominator = shared_denominator(x, y)?;
         check_len("second sequence", y.len() as usize, x.len() as usize)?;
         let lag = residue(lag, x.len()) as usize;
-        let rotated = x.phases_over(denominator).skip(lag).chain(x.phases_over(denominator));
-        Ok(Self::from_pairs(rotated.zip(y.phases_over(denominator)), x.len(), denominator))
+        let rotated = x
+            .phases_over(denominator)
+            .skip(lag)
+            .chain(x.phases_over(denominator));
+        Ok(Self::from_pairs(
+            rotated.zip(y.phases_over(denominator)),
+            x.len(),
+            denominator,
+        ))
     }
 
     /// C(`lag`) = Σ x\[k + lag\]·conj(y\[k\]), over the k at which both exist.
@@ -56,8 +63,15 @@ impl Lobe {
     pub fn aperiodic(x: &Sequence, y: &Sequence, lag: i64) -> Result<Self, Error> {
         let denominator = shared_denominator(x, y)?;
         let distance = lag.unsigned_abs().min(MAX_HELD) as usize;
-        let (x_start, y_start) = if lag < 0 { (0, distance) } else { (distance, 0) };
-        let pairs = x.phases_over(denominator).skip(x_start).zip(y.phases_over(denominator).skip(y_start));
+        let (x_start, y_start) = if lag < 0 {
+            (0, distance)
+        } else {
+            (distance, 0)
+        };
+        let pairs = x
+            .phases_over(denominator)
+            .skip(x_start)
+            .zip(y.phases_over(denominator).skip(y_start));
         Ok(Self::from_pairs(pairs, x.len().min(y.len()), denominator))
     }
 
@@ -68,7 +82,10 @@ impl Lobe {
             let mut counts = vec![0u32; denominator as usize];
             differences.for_each(|phase| counts[phase as usize] += 1);
             let occurring = (0..).zip(counts).filter(|&(_, count)| count > 0);
-            terms.extend(occurring.map(|(phase, count)| Term { phase, weight: count.into() }));
+            terms.extend(occurring.map(|(phase, count)| Term {
+                phase,
+                weight: count.into(),
+            }));
         } else {
             terms.extend(differences.map(|phase| Term { phase, weight: 1 }));
             merge(&mut terms);
@@ -89,7 +106,10 @@ impl Lobe {
     pub fn has_squared_magnitude(&self, square: u64) -> Result<bool, Error> {
         let phases = self.terms.len() as u64;
         check_limit("number of distinct phases", phases, MAX_SQUARED_PHASES)?;
-        let subtracted = Term { phase: 0, weight: -i128::from(square) };
+        let subtracted = Term {
+            phase: 0,
+            weight: -i128::from(square),
+        };
         let difference = squared_magnitude(&self.terms, self.denominator).chain([subtracted]);
         Ok(self.vanishes(difference, phases * phases))
     }
@@ -97,11 +117,19 @@ impl Lobe {
     /// The value in floating point, the same on every platform.
     pub fn value(&self) -> Complex64 {
         let circle = Circle::new(self.denominator);
-        self.terms.iter().map(|term| circle.point(term.phase) * term.weight as f64).sum()
+        self.terms
+            .iter()
+            .map(|term| circle.point(term.phase) * term.weight as f64)
+            .sum()
     }
 
     fn vanishes(&self, terms: impl Iterator<Item = Term>, count: u64) -> bool {
-        vanishes(terms, count, self.denominator, &prime_divisors(self.denominator))
+        vanishes(
+            terms,
+            count,
+            self.denominator,
+            &prime_divisors(self.denominator),
+        )
     }
 }
 
@@ -122,10 +150,13 @@ pub fn is_perfect(sequence: &Sequence) -> Result<bool, Error> {
     let twice = phases.repeat(2);
     // R(N − t) is the conjugate of R(t).
     Ok((1..=phases.len() / 2).all(|lag| {
-        let terms = twice[lag..].iter().zip(&phases).map(|(&later, &earlier)| Term {
-            phase: sub_mod(later, earlier, denominator),
-            weight: 1,
-        });
+        let terms = twice[lag..]
+            .iter()
+            .zip(&phases)
+            .map(|(&later, &earlier)| Term {
+                phase: sub_mod(later, earlier, denominator),
+                weight: 1,
+            });
         vanishes(terms, sequence.len(), denominator, &primes)
     }))
 }

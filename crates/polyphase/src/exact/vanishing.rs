@@ -64,13 +64,23 @@ pub(super) fn sparse_vanishes(mut terms: Vec<Term>, denominator: u64, primes: &[
     terms.sort_unstable_by_key(|term| term.phase % prime);
     let mut classes = terms.chunk_by(|left, right| left.phase % prime == right.phase % prime);
     if smaller.is_multiple_of(prime) {
-        let lowered = |term: &Term| Term { phase: term.phase / prime, ..*term };
-        return classes.all(|class| sparse_vanishes(class.iter().map(lowered).collect(), smaller, primes));
+        let lowered = |term: &Term| Term {
+            phase: term.phase / prime,
+            ..*term
+        };
+        return classes
+            .all(|class| sparse_vanishes(class.iter().map(lowered).collect(), smaller, primes));
     }
     // A class that does not occur has the sum 0.
     let all_occur = classes.clone().count() as u64 == prime;
-    let shortest = classes.clone().min_by_key(|class| class.len()).filter(|_| all_occur);
-    let lowered = |term: &Term, sign| Term { phase: term.phase % smaller, weight: sign * term.weight };
+    let shortest = classes
+        .clone()
+        .min_by_key(|class| class.len())
+        .filter(|_| all_occur);
+    let lowered = |term: &Term, sign| Term {
+        phase: term.phase % smaller,
+        weight: sign * term.weight,
+    };
     classes.all(|class| {
         let subtracted = shortest.into_iter().flatten().map(|term| lowered(term, -1));
         let difference = class.iter().map(|term| lowered(term, 1)).chain(subtracted);
@@ -79,7 +89,12 @@ pub(super) fn sparse_vanishes(mut terms: Vec<Term>, denominator: u64, primes: &[
 }
 
 /// Tests about `count` terms by the method that suits them.
-pub(super) fn vanishes(terms: impl Iterator<Item = Term>, count: u64, denominator: u64, primes: &[u64]) -> bool {
+pub(super) fn vanishes(
+    terms: impl Iterator<Item = Term>,
+    count: u64,
+    denominator: u64,
+    primes: &[u64],
+) -> bool {
     if !suits_dense(denominator, count) {
         return sparse_vanishes(terms.collect(), denominator, primes);
     }

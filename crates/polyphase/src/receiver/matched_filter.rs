@@ -27,7 +27,11 @@ pub struct Detection {
 ///
 /// # Errors
 /// As [`MatchedFilter::new`].
-pub fn detect<T: Real>(samples: &[Complex<T>], reference: &[Complex<T>], threshold: f64) -> Result<Vec<Detection>, Error> {
+pub fn detect<T: Real>(
+    samples: &[Complex<T>],
+    reference: &[Complex<T>],
+    threshold: f64,
+) -> Result<Vec<Detection>, Error> {
     let mut filter = MatchedFilter::new(reference, threshold)?;
     let mut detections = Vec::new();
     filter.push(samples, |detection| detections.push(detection));

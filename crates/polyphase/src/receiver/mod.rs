@@ -18,11 +18,20 @@ const USABLE_POWERS: std::ops::Range<f64> = 1e-280..1e280;
 #[inline(always)]
 fn usable<T: Real>(sample: Complex<T>) -> Complex64 {
     let sample = widen(sample);
-    if USABLE_POWERS.contains(&sample.norm_sqr()) { sample } else { Complex64::ZERO }
+    if USABLE_POWERS.contains(&sample.norm_sqr()) {
+        sample
+    } else {
+        Complex64::ZERO
+    }
 }
 
 fn check_threshold(threshold: f64) -> Result<(), Error> {
-    check_real("threshold", threshold, threshold > 0.0 && threshold < 1.0, "above 0 and below 1")
+    check_real(
+        "threshold",
+        threshold,
+        threshold > 0.0 && threshold < 1.0,
+        "above 0 and below 1",
+    )
 }
 
 /// The score that white Gaussian noise reaches with the probability `false_alarm` in one trial, for
@@ -37,7 +46,12 @@ fn check_threshold(threshold: f64) -> Result<(), Error> {
 pub fn noise_threshold(length: u64, false_alarm: f64) -> Result<f64, Error> {
     check_range("reference length", length, length >= 2, "at least 2")?;
     let is_probability = false_alarm > 0.0 && false_alarm < 1.0;
-    check_real("false-alarm probability", false_alarm, is_probability, "above 0 and below 1")?;
+    check_real(
+        "false-alarm probability",
+        false_alarm,
+        is_probability,
+        "above 0 and below 1",
+    )?;
     let threshold = -(false_alarm.ln() / (length - 1) as f64).exp_m1();
     Ok(threshold.min(1f64.next_down()))
 }

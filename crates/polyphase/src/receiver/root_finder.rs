@@ -106,7 +106,10 @@ impl<T: Real> RootFinder<T> {
     /// [`Error::LengthMismatch`] unless there are N samples.
     pub fn find(&mut self, received: &[Complex<T>]) -> Result<Option<RootEstimate>, Error> {
         check_len("input", received.len(), self.samples.len())?;
-        let energy: f64 = received.iter().map(|&sample| usable(sample).norm_sqr()).sum();
+        let energy: f64 = received
+            .iter()
+            .map(|&sample| usable(sample).norm_sqr())
+            .sum();
         if energy == 0.0 {
             return Ok(None);
         }
@@ -119,7 +122,11 @@ impl<T: Real> RootFinder<T> {
         }
         let leading = 0..self.effort.min(self.candidates.len());
         let fits = leading.filter_map(|place| self.fit(self.candidates[place].root, amplitude));
-        Ok(fits.max_by(|left, right| left.score.total_cmp(&right.score).then(right.root.cmp(&left.root))))
+        Ok(fits.max_by(|left, right| {
+            left.score
+                .total_cmp(&right.score)
+                .then(right.root.cmp(&left.root))
+        }))
     }
 
     /// Moves the roots with the most votes to the front.
@@ -131,19 +138,25 @@ impl<T: Real> RootFinder<T> {
         // Lag N − d tells nothing that lag d does not.
         for lag in 1..=self.effort.min(len / 2) {
             let later = self.samples[lag..].iter().chain(&self.samples);
-            for ((product, sample), later) in self.spectrum.iter_mut().zip(&self.samples).zip(later) {
+            for ((product, sample), later) in self.spectrum.iter_mut().zip(&self.samples).zip(later)
+            {
                 // The conjugate of the product, whose tone is at +r·d.
                 *product = sample * later.conj();
             }
-            self.fft.process_with_scratch(&mut self.spectrum, &mut self.scratch);
+            self.fft
+                .process_with_scratch(&mut self.spectrum, &mut self.scratch);
             for candidate in &mut self.candidates {
                 let bin = mul_mod(candidate.root, lag as u64, len as u64);
                 candidate.votes += widen(self.spectrum[bin as usize]).norm_sqr();
             }
         }
-        self.candidates.select_nth_unstable_by(self.effort, |left, right| {
-            right.votes.total_cmp(&left.votes).then(left.root.cmp(&right.root))
-        });
+        self.candidates
+            .select_nth_unstable_by(self.effort, |left, right| {
+                right
+                    .votes
+                    .total_cmp(&left.votes)
+                    .then(left.root.cmp(&right.root))
+            });
     }
 
     /// As a\[k + C\]·conj(a\[k\]) = a\[C\]·exp(−2πj·rCk/N), one transform tests all shifts C.
@@ -154,11 +167,18 @@ impl<T: Real> RootFinder<T> {
         for (product, sample) in self.spectrum.iter_mut().zip(&self.samples) {
             *product = sample * product.conj();
         }
-        self.fft.process_with_scratch(&mut self.spectrum, &mut self.scratch);
+        self.fft
+            .process_with_scratch(&mut self.spectrum, &mut self.scratch);
         let powers = self.spectrum.iter().map(|&value| widen(value).norm_sqr());
-        let (bin, _) = powers.enumerate().max_by(|left, right| left.1.total_cmp(&right.1))?;
+        let (bin, _) = powers
+            .enumerate()
+            .max_by(|left, right| left.1.total_cmp(&right.1))?;
         let tone = widen(self.spectrum[bin]) / len as f64;
-        let shift = mul_mod(residue(-(bin as i64), len), inverse_mod(root % len, len)?, len);
+        let shift = mul_mod(
+            residue(-(bin as i64), len),
+            inverse_mod(root % len, len)?,
+            len,
+        );
         (tone.norm_sqr() > self.threshold).then_some(RootEstimate {
             root: root as i64,
             shift,

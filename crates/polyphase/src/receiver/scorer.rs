@@ -3,10 +3,10 @@
 use num_complex::{Complex, Complex64};
 
 use super::usable;
+use crate::Error;
 use crate::correlation::{Circular, fast_size};
 use crate::real::{Real, narrow, normalized, widen, zeros};
 use crate::simd::vectorized;
-use crate::Error;
 
 /// A block of four references spends three quarters of its transform on new windows.
 const REFERENCES_IN_A_BLOCK: usize = 4;
@@ -30,7 +30,10 @@ impl<T: Real> Scorer<T> {
     pub(super) fn new(reference: &[Complex<T>]) -> Result<Self, Error> {
         let (reference, scale) = normalized(reference)?;
         let norm = reference.iter().map(Complex::norm_sqr).sum::<f64>().sqrt();
-        let unit: Vec<_> = reference.iter().map(|sample| narrow(sample / norm)).collect();
+        let unit: Vec<_> = reference
+            .iter()
+            .map(|sample| narrow(sample / norm))
+            .collect();
         let size = fast_size(MIN_BLOCK.max(REFERENCES_IN_A_BLOCK * unit.len()));
         Ok(Self {
             window: unit.len(),
@@ -53,17 +56,32 @@ impl<T: Real> Scorer<T> {
 
     /// The first sample, score and gain of each window of `block` that scores above `threshold`.
     /// The block holds at least one window.
-    pub(super) fn hits(&mut self, block: &[Complex<T>], threshold: f64) -> impl Iterator<Item = (usize, f64, Complex64)> {
+    pub(super) fn hits(
+        &mut self,
+        block: &[Complex<T>],
+        threshold: f64,
+    ) -> impl Iterator<Item = (usize, f64, Complex64)> {
         let windows = block.len() + 1 - self.window;
         let mut ceiling = self.measure(block);
         while ceiling > 0.0 {
             ceiling = self.project(block, ceiling);
         }
         let norm = self.reference_norm;
-        let measured = self.projections[..windows].iter().zip(&self.energies).enumerate();
+        let measured = self.projections[..windows]
+            .iter()
+            .zip(&self.energies)
+            .enumerate();
         measured
-            .filter(move |&(_, (projection, &energy))| projection.norm_sqr() > threshold * energy && energy > 0.0)
-            .map(move |(start, (projection, energy))| (start, (projection.norm_sqr() / energy).min(1.0), projection / norm))
+            .filter(move |&(_, (projection, &energy))| {
+                projection.norm_sqr() > threshold * energy && energy > 0.0
+            })
+            .map(move |(start, (projection, energy))| {
+                (
+                    start,
+                    (projection.norm_sqr() / energy).min(1.0),
+                    projection / norm,
+                )
+            })
     }
 
     /// Finds the energy of each window, and returns the largest.
@@ -114,7 +132,11 @@ impl<T: Real> Scorer<T> {
                 let scale = amplitude.recip();
                 for ((scaled, &sample), &power) in scaled.iter_mut().zip(block).zip(&self.powers) {
                     let is_kept = power > 0.0 && power <= ceiling;
-                    *scaled = narrow(if is_kept { widen(sample) * scale } else { Complex64::ZERO });
+                    *scaled = narrow(if is_kept {
+                        widen(sample) * scale
+                    } else {
+                        Complex64::ZERO
+                    });
                 }
             },
         );
@@ -122,8 +144,14 @@ impl<T: Real> Scorer<T> {
         vectorized(
             #[inline(always)]
             || {
-                for ((projection, &value), &energy) in self.projections.iter_mut().zip(&self.scaled).zip(energies) {
-                    *projection = if energy <= ceiling { widen(value) * amplitude } else { *projection };
+                for ((projection, &value), &energy) in
+                    self.projections.iter_mut().zip(&self.scaled).zip(energies)
+                {
+                    *projection = if energy <= ceiling {
+                        widen(value) * amplitude
+                    } else {
+                        *projection
+                    };
                 }
             },
         );

@@ -15,7 +15,13 @@ pub(crate) struct Blocks<Item, Write> {
 
 impl<Item: Copy + Default, Write: Fn(u64, &mut [Item])> Blocks<Item, Write> {
     pub(crate) fn new(len: u64, write: Write) -> Self {
-        Self { write, len, next: 0, computed: 0, block: [Item::default(); BLOCK] }
+        Self {
+            write,
+            len,
+            next: 0,
+            computed: 0,
+            block: [Item::default(); BLOCK],
+        }
     }
 
     #[inline(never)]

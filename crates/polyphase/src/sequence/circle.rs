@@ -48,7 +48,11 @@ fn turned(quarters: u64, angle: f64) -> Complex64 {
     let square = angle * angle;
     let sine = angle + angle * square * horner(&SINE, square);
     let cosine = 1.0 + square * horner(&COSINE, square);
-    let (re, im) = if quarters & 1 == 0 { (cosine, sine) } else { (sine, cosine) };
+    let (re, im) = if quarters & 1 == 0 {
+        (cosine, sine)
+    } else {
+        (sine, cosine)
+    };
     Complex::new(negated_by(re, quarters + 1), negated_by(im, quarters))
 }
 

@@ -66,7 +66,13 @@ impl Law {
 
     /// The same angles over the least modulus.
     pub(super) fn reduced(self) -> Self {
-        let terms = [self.constant, self.slope, self.curvature, self.row_step, self.row_slope];
+        let terms = [
+            self.constant,
+            self.slope,
+            self.curvature,
+            self.row_step,
+            self.row_slope,
+        ];
         let common = terms.into_iter().fold(self.modulus, gcd);
         self.map(|term| term / common)
     }
@@ -99,7 +105,10 @@ impl Law {
         // l(l − 1)/2, with the even factor halved.
         let triangle = mul_mod(column / 2, column.saturating_sub(1) | 1, modulus);
         let linear = plus(plus(self.constant, self.row_step, row), slope, column);
-        (plus(linear, self.curvature, triangle), plus(slope, self.curvature, column))
+        (
+            plus(linear, self.curvature, triangle),
+            plus(slope, self.curvature, column),
+        )
     }
 
     #[inline(always)]

@@ -66,7 +66,12 @@ impl Sequence {
 
     fn assemble(len: u64, law: Law, offsets: Option<Arc<[u64]>>) -> Self {
         let cycle = offsets.as_ref().map_or(1, |offsets| offsets.len() as u64);
-        let mut sequence = Self { len, law, offsets, common_factor: law.modulus };
+        let mut sequence = Self {
+            len,
+            law,
+            offsets,
+            common_factor: law.modulus,
+        };
         // At a stride of one cycle the phases are quadratic, so all are integer combinations of
         // those in three cycles and at the start of the second row.
         let second_row = (law.width..len).take(2);
@@ -84,7 +89,11 @@ impl Sequence {
         check_limit("modulator length", modulator.len, MAX_HELD)?;
         let modulus = common_denominator(self.law.modulus, modulator.denominator())?;
         let offsets = modulator.phases_over(modulus).collect();
-        Ok(Self::assemble(self.len, self.law.over(modulus), Some(offsets)))
+        Ok(Self::assemble(
+            self.len,
+            self.law.over(modulus),
+            Some(offsets),
+        ))
     }
 
     /// Multiplies sample k by exp(2πj·k·`numerator`/`denominator`), exactly.
@@ -99,10 +108,17 @@ impl Sequence {
         let common = gcd(step, denominator);
         let (step, denominator) = (step / common, denominator / common);
         let modulus = common_denominator(self.law.modulus, denominator)?;
-        let law = self.law.over(modulus).ramped(step * (modulus / denominator));
+        let law = self
+            .law
+            .over(modulus)
+            .ramped(step * (modulus / denominator));
         let scale = modulus / self.law.modulus;
         let rescaled = |offsets: &[u64]| offsets.iter().map(|offset| offset * scale).collect();
-        Ok(Self::assemble(self.len, law, self.offsets.as_deref().map(rescaled)))
+        Ok(Self::assemble(
+            self.len,
+            law,
+            self.offsets.as_deref().map(rescaled),
+        ))
     }
 
     /// The number of samples N, which is at least 1.
@@ -147,7 +163,9 @@ impl Sequence {
 
     /// All samples in order, without allocating. Skipping with `nth` takes constant time.
     pub fn samples<T: Real>(&self) -> impl Iterator<Item = Complex<T>> + Clone {
-        Blocks::new(self.len, |start, block: &mut [Complex<T>]| self.write_samples(start, block))
+        Blocks::new(self.len, |start, block: &mut [Complex<T>]| {
+            self.write_samples(start, block)
+        })
     }
 
     /// Writes the whole sequence into `buffer`, without allocating.
@@ -187,7 +205,11 @@ impl Sequence {
     pub(crate) fn check_whole(&self, buffer_len: usize) -> Result<(), Error> {
         let (expected, actual) = (self.len, buffer_len as u64);
         if actual != expected {
-            return Err(Error::LengthMismatch { what: "buffer", expected, actual });
+            return Err(Error::LengthMismatch {
+                what: "buffer",
+                expected,
+                actual,
+            });
         }
         Ok(())
     }
@@ -195,7 +217,11 @@ impl Sequence {
     pub(crate) fn check_run(&self, start: u64, count: usize) -> Result<(), Error> {
         let (count, length) = (count as u64, self.len);
         if start.saturating_add(count) > length {
-            return Err(Error::PastTheEnd { start, count, length });
+            return Err(Error::PastTheEnd {
+                start,
+                count,
+                length,
+            });
         }
         Ok(())
     }
@@ -248,9 +274,16 @@ mod tests {
     #[test]
     fn every_level_gives_the_bits_of_single_samples() {
         let modulator = Sequence::from_phases(7, &[1, 5, 2]).unwrap();
-        let sequences = [zadoff_chu(2311, 25, 3), zadoff_chu(1 << 61, -7, 1 << 59), gcl(2700, 7, 1, &modulator), p2(50)];
+        let sequences = [
+            zadoff_chu(2311, 25, 3),
+            zadoff_chu(1 << 61, -7, 1 << 59),
+            gcl(2700, 7, 1, &modulator),
+            p2(50),
+        ];
         for sequence in sequences.map(Result::unwrap) {
-            let single: Vec<Complex64> = (5..2205).map(|index| sequence.sample(index).unwrap()).collect();
+            let single: Vec<Complex64> = (5..2205)
+                .map(|index| sequence.sample(index).unwrap())
+                .collect();
             for_each_level(|| {
                 for count in (0..70).chain([1023, 1024, 1025, 2200]) {
                     let mut buffer = vec![Complex64::ZERO; count];

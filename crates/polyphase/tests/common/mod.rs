@@ -10,7 +10,12 @@ use proptest::prelude::ProptestConfig;
 use proptest::test_runner::RngSeed;
 
 pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1992), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1992),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// A linear congruential generator, of which only the high bits are used.
@@ -19,7 +24,10 @@ pub struct Random(pub u64);
 impl Random {
     /// Above 0 and below 1.
     pub fn uniform(&mut self) -> f64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         ((self.0 >> 12) as f64 + 0.5) / (1u64 << 52) as f64
     }
 
@@ -29,7 +37,8 @@ impl Random {
 
     /// White Gaussian noise of the given power.
     pub fn noise(&mut self, len: usize, power: f64) -> Vec<Complex64> {
-        let sample = |_| Complex64::from_polar((-power * self.uniform().ln()).sqrt(), TAU * self.uniform());
+        let sample =
+            |_| Complex64::from_polar((-power * self.uniform().ln()).sqrt(), TAU * self.uniform());
         (0..len).map(sample).collect()
     }
 
@@ -47,7 +56,10 @@ impl Random {
 
 /// The valid roots from 1 to the length.
 pub fn roots(length: u64) -> Vec<i64> {
-    (1..=length).filter(|&root| gcd(root, length) == 1).map(|root| root as i64).collect()
+    (1..=length)
+        .filter(|&root| gcd(root, length) == 1)
+        .map(|root| root as i64)
+        .collect()
 }
 
 pub fn samples(sequence: &Sequence) -> Vec<Complex64> {
@@ -59,15 +71,24 @@ pub fn exact(sequence: &Sequence) -> (u64, Vec<u64>) {
 }
 
 pub fn narrowed(samples: &[Complex64]) -> Vec<Complex32> {
-    samples.iter().map(|sample| Complex32::new(sample.re as f32, sample.im as f32)).collect()
+    samples
+        .iter()
+        .map(|sample| Complex32::new(sample.re as f32, sample.im as f32))
+        .collect()
 }
 
 pub fn periodic_by_definition(x: &[Complex64], y: &[Complex64], lag: usize) -> Complex64 {
-    x[lag..].iter().chain(x).zip(y).map(|(x, y)| x * y.conj()).sum()
+    x[lag..]
+        .iter()
+        .chain(x)
+        .zip(y)
+        .map(|(x, y)| x * y.conj())
+        .sum()
 }
 
 pub fn aperiodic_by_definition(x: &[Complex64], y: &[Complex64], lag: i64) -> Complex64 {
-    let term = |(index, y): (i64, &Complex64)| Some(x.get(usize::try_from(index + lag).ok()?)? * y.conj());
+    let term =
+        |(index, y): (i64, &Complex64)| Some(x.get(usize::try_from(index + lag).ok()?)? * y.conj());
     (0..).zip(y).filter_map(term).sum()
 }
 
@@ -75,6 +96,10 @@ pub fn aperiodic_by_definition(x: &[Complex64], y: &[Complex64], lag: i64) -> Co
 pub fn assert_close(actual: &[Complex64], expected: &[Complex64], tolerance: f64) {
     assert_eq!(actual.len(), expected.len());
     for (index, (actual, wanted)) in actual.iter().zip(expected).enumerate() {
-        assert!((actual - wanted).norm() <= tolerance, "{actual} is not {wanted}, at {index} of {}", expected.len());
+        assert!(
+            (actual - wanted).norm() <= tolerance,
+            "{actual} is not {wanted}, at {index} of {}",
+            expected.len()
+        );
     }
 }
