@@ -4,6 +4,7 @@
 //! crate's folder. The snapshot test finds it by itself.
 
 mod frequency_coder;
+mod goppa_conv;
 mod parity_huffman;
 mod selfdual;
 mod spectral_null;

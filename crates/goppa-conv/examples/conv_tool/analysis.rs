@@ -1,0 +1,95 @@
+//! The facts of a code.
+
+use anyhow::{Context, Result};
+use goppa_conv::gf_core::{Gf, Matrix, Poly, PolyRing};
+use goppa_conv::{BinaryCode, Code, Encoder, Error, PolyMatrix, Polynomial, Spectrum, Trellis};
+
+use crate::Facts;
+
+fn list(items: impl IntoIterator<Item: ToString>, separator: &str) -> String {
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(separator)
+}
+
+fn show_word(word: &[Polynomial]) -> String {
+    list(word.iter().map(|stream| stream.display("z")), ", ")
+}
+
+fn show_matrix(matrix: &PolyMatrix) -> String {
+    if matrix.rows() == 0 {
+        "none".to_owned()
+    } else {
+        list(matrix.iter_rows().map(show_word), "; ")
+    }
+}
+
+fn spectrum_facts(spectrum: &Spectrum) -> Facts {
+    vec![
+        ("free distance", spectrum.free_distance().to_string()),
+        ("paths", list(spectrum.paths(), " ")),
+        ("input weights", list(spectrum.input_weights(), " ")),
+    ]
+}
+
+fn distance_facts(code: &Code, terms: usize) -> Result<Facts, Error> {
+    let mut facts = spectrum_facts(&Trellis::new(&code.encoder()?)?.spectrum(terms)?);
+    facts.extend([
+        ("lightest word", show_word(code.free_distance()?.witness())),
+        ("MDS", code.is_mds()?.to_string()),
+        ("column distances", list(code.column_distances(terms)?, " ")),
+    ]);
+    Ok(facts)
+}
+
+/// The facts of the matrix, then those of its code and canonical encoder.
+pub fn matrix(order: u64, text: &str, terms: usize) -> Result<Facts> {
+    let field = Gf::new(order)?;
+    let entry = |entry: &str| {
+        Poly::parse(&field, entry).with_context(|| format!("reading the entry {entry:?}"))
+    };
+    let rows = text.split([';', '\n']).filter(|row| !row.trim().is_empty());
+    let rows: Vec<Vec<_>> = rows
+        .map(|row| row.split(',').map(entry).collect())
+        .collect::<Result<_>>()?;
+    let encoder = Encoder::new(Matrix::from_rows(&PolyRing::new(&field), rows)?)?;
+    let code = encoder.code()?;
+    let mut facts = vec![
+        ("length", code.length().to_string()),
+        ("dimension", code.dimension().to_string()),
+        ("basic", encoder.is_basic().to_string()),
+        ("reduced", encoder.is_reduced().to_string()),
+        ("catastrophic", encoder.is_catastrophic().to_string()),
+        ("Popov form", show_matrix(code.popov_form())),
+        ("dual", show_matrix(code.dual().popov_form())),
+        ("Forney indices", list(code.forney_indices(), " ")),
+        ("degree", code.degree().to_string()),
+        ("Singleton bound", code.singleton_bound()?.to_string()),
+    ];
+    match distance_facts(&code, terms) {
+        // The algebra is still worth having.
+        Err(error @ Error::TooLarge { .. }) => {
+            facts.push(("distances", format!("not computed: {error}")))
+        }
+        distances => facts.extend(distances?),
+    }
+    Ok(facts)
+}
+
+pub fn binary(code: &BinaryCode, terms: usize) -> Result<Facts> {
+    let (taken, sent) = code.rate();
+    let spectrum = match code.spectrum(terms) {
+        Err(Error::Catastrophic) => None,
+        spectrum => Some(spectrum?),
+    };
+    let mut facts = vec![
+        ("rate", format!("{taken}/{sent}")),
+        ("memory", code.memory().to_string()),
+        ("generators", show_matrix(code.generators().matrix())),
+        ("catastrophic", spectrum.is_none().to_string()),
+    ];
+    facts.extend(spectrum.iter().flat_map(spectrum_facts));
+    Ok(facts)
+}

@@ -1,0 +1,36 @@
+//! Goppa's construction over F(z): functions on a curve, evaluated at its points.
+
+mod control;
+mod elliptic_code;
+mod elliptic_curve;
+mod jets;
+mod line;
+mod repair;
+mod search;
+
+use crate::algebra::check_length;
+use crate::{Code, Error, RationalMatrix};
+pub use control::{Progress, Shard};
+pub use elliptic_code::EllipticCode;
+pub use elliptic_curve::{EllipticCurve, Point};
+pub use jets::{jets, osculating_ranks};
+pub use line::LineCode;
+pub use repair::Repair;
+pub use search::{MdsMember, MdsSearch};
+
+fn check_distinct<T: PartialEq>(points: &[T]) -> Result<(), Error> {
+    check_length(points.len())?;
+    for (second, point) in points.iter().enumerate() {
+        if let Some(first) = points[..second].iter().position(|other| other == point) {
+            return Err(Error::RepeatedPoint { first, second });
+        }
+    }
+    Ok(())
+}
+
+/// The code of the functions whose coordinates are the rows of `subspace`.
+fn subspace_code(subspace: &RationalMatrix, generator: &RationalMatrix) -> Result<Code, Error> {
+    let numerators = subspace.entries().iter().map(crate::Rational::numerator);
+    crate::algebra::check_field(generator.ring().base(), numerators)?;
+    Code::new(&subspace.try_mul(generator)?)
+}

@@ -1,0 +1,26 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(test), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod algebra;
+mod curves;
+mod error;
+mod trellis;
+
+pub use bitvec;
+pub use gf_core;
+
+pub use algebra::{
+    Code, Encoder, PolyMatrix, Polynomial, Rational, RationalMatrix, Realization, weight,
+};
+pub use curves::{
+    EllipticCode, EllipticCurve, LineCode, MdsMember, MdsSearch, Point, Progress, Repair, Shard,
+    jets, osculating_ranks,
+};
+pub use error::Error;
+pub use trellis::{
+    BinaryCode, BinaryDecoder, BinaryStreamDecoder, BinaryStreamEncoder, BitOrder, FreeDistance,
+    Puncturing, Spectrum, StreamDecoder, Symbol, Termination, Trellis,
+};

@@ -1,0 +1,105 @@
+//! Encoding by a walk through the trellis.
+
+use alloc::vec::Vec;
+
+use crate::error::whole_blocks;
+use crate::{Error, Symbol, Termination, Trellis};
+
+impl Trellis {
+    /// The frame of `input`, which holds k symbols for each time.
+    ///
+    /// # Errors
+    /// [`Error::NotASymbol`], [`Error::PartialBlock`].
+    pub fn encode(&self, input: &[Symbol], termination: Termination) -> Result<Vec<Symbol>, Error> {
+        self.check_symbols(input)?;
+        let blocks = whole_blocks(input.len(), self.inputs())?;
+        let mut start = 0;
+        if termination == Termination::TailBiting {
+            start = self.closing_state(blocks, self.walk(0, input, |_| ()))?;
+            if !self.0.is_recursive && blocks > 0 {
+                // A frame shorter than a register wraps round it several times.
+                for _ in 1..self.memory().div_ceil(blocks) {
+                    start = self.walk(start, input, |_| ());
+                }
+            }
+        }
+        let mut frame = Vec::with_capacity((blocks + self.memory()) * self.outputs());
+        let end = self.walk(start, input, |block| frame.extend_from_slice(block));
+        if termination == Termination::ZeroTail {
+            self.flush(end, |block| frame.extend_from_slice(block));
+        }
+        Ok(frame)
+    }
+
+    /// Emits the output for each whole block of `input`, and returns the state reached.
+    pub(super) fn walk(
+        &self,
+        start: usize,
+        input: &[Symbol],
+        mut emit: impl FnMut(&[Symbol]),
+    ) -> usize {
+        input
+            .chunks_exact(self.inputs())
+            .fold(start, |state, block| {
+                let digits = block.iter().rev().map(|&symbol| usize::from(symbol));
+                let branch =
+                    self.branch(state, digits.fold(0, |high, low| high * self.order() + low));
+                emit(self.output(branch));
+                self.next(branch)
+            })
+    }
+
+    /// Emits the zero tail that follows `state`.
+    pub(super) fn flush(&self, mut state: usize, mut emit: impl FnMut(&[Symbol])) {
+        for _ in 0..self.memory() {
+            let branch = self.leaving(state).start;
+            emit(self.output(branch));
+            state = self.next(branch);
+        }
+    }
+
+    /// The branch that the input block with this number takes from `state`.
+    fn branch(&self, state: usize, input: usize) -> usize {
+        let first = self.leaving(state).start;
+        // The input that feeds zeros is the feedback, which only binary codes have.
+        first
+            + if self.0.is_recursive {
+                input ^ self.0.input[first] as usize
+            } else {
+                input
+            }
+    }
+
+    /// The state s = sAᴸ + `forced` of a tail-biting frame of L `blocks`, where `forced` is the end
+    /// of its walk from state 0. Without feedback this is `forced`, if the frame fills the registers.
+    pub(super) fn closing_state(&self, blocks: usize, forced: usize) -> Result<usize, Error> {
+        if !self.0.is_recursive || blocks == 0 {
+            return Ok(forced);
+        }
+        // Maps of the binary state, as the images of its bits.
+        let apply = |map: &[usize], state: usize| {
+            let images = (0..).zip(map).filter(|(bit, _)| state >> bit & 1 == 1);
+            images.fold(0, |sum, (_, image)| sum ^ image)
+        };
+        let compose = |outer: &[usize], inner: &[usize]| -> Vec<usize> {
+            inner.iter().map(|&image| apply(outer, image)).collect()
+        };
+        let mut power: Vec<usize> = (0..self.states().ilog2()).map(|bit| 1 << bit).collect();
+        let step: Vec<_> = power
+            .iter()
+            .map(|&state| self.next(self.branch(state, 0)))
+            .collect();
+        for bit in (0..=blocks.ilog2()).rev() {
+            power = compose(&power, &power);
+            if blocks >> bit & 1 == 1 {
+                power = compose(&step, &power);
+            }
+        }
+        let mut closing =
+            (0..self.states()).filter(|&state| apply(&power, state) ^ forced == state);
+        match (closing.next(), closing.next()) {
+            (Some(state), None) => Ok(state),
+            _ => Err(Error::NoTailBiting { blocks }),
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! An encoder as a state machine: its distances, encoding and decoding.
+
+mod bcjr;
+mod binary;
+mod distance;
+mod encode;
+mod spectrum;
+mod tables;
+mod viterbi;
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::{Encoder, Error};
+pub use binary::{
+    BinaryCode, BinaryDecoder, BinaryStreamDecoder, BinaryStreamEncoder, BitOrder, Puncturing,
+};
+pub use distance::FreeDistance;
+pub use spectrum::Spectrum;
+use tables::{Edge, Register, Tables};
+pub use viterbi::StreamDecoder;
+
+/// The number of a field element, as gf-core's `to_int` gives it.
+pub type Symbol = u16;
+
+/// How a frame starts and ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Termination {
+    /// Starts in state 0, and appends blocks that feed zeros into the registers until all are clear.
+    ZeroTail,
+    /// Starts in state 0 and appends nothing, which leaves the last inputs less protected.
+    Truncated,
+    /// Starts in the state in which it ends, and appends nothing.
+    TailBiting,
+}
+
+/// The state machine of an encoder over any finite field. Clones share their tables.
+///
+/// Frames are interleaved block by block: k symbols in and n symbols out at each time. For binary
+/// codes [`BinaryCode`] is faster, and adds feedback and puncturing.
+///
+/// ```
+/// use goppa_conv::{Encoder, Termination, Trellis, gf_core::Gf};
+///
+/// // ((z + 1)², (z + 2)², (z + 4)²) has free distance 9.
+/// let encoder = Encoder::from_ints(&Gf::new(5)?, &[&[&[1, 2, 1], &[4, 4, 1], &[1, 3, 1]]])?;
+/// let trellis = Trellis::new(&encoder)?;
+/// let mut frame = trellis.encode(&[3, 1, 4], Termination::ZeroTail)?;
+/// frame[2..6].fill(0);
+/// assert_eq!(trellis.decode_hard(&frame, Termination::ZeroTail)?, [3, 1, 4]);
+/// # Ok::<(), goppa_conv::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Trellis(Arc<Tables>);
+
+impl Trellis {
+    /// The trellis of `encoder`, with a state for each content of its registers.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`], before any table is allocated, past 2¹⁶ field elements, 2²⁴ branches
+    /// (states times qᵏ) or 2²⁷ symbols on them.
+    pub fn new(encoder: &Encoder) -> Result<Self, Error> {
+        let rows = encoder.matrix().iter_rows().zip(encoder.row_degrees());
+        let registers: Vec<_> = rows
+            .map(|(taps, cells)| Register {
+                taps,
+                cells,
+                feedback: 0,
+            })
+            .collect();
+        let idle = alloc::vec![0; encoder.matrix().cols()];
+        Ok(Self(Arc::new(Tables::new(
+            encoder.field(),
+            &registers,
+            &idle,
+        )?)))
+    }
+
+    /// q, the number of different symbols.
+    pub fn order(&self) -> usize {
+        self.0.order
+    }
+
+    /// k, the symbols in an input block.
+    pub fn inputs(&self) -> usize {
+        self.0.inputs
+    }
+
+    /// n, the symbols in an output block.
+    pub fn outputs(&self) -> usize {
+        self.0.outputs
+    }
+
+    /// The number of states.
+    pub fn states(&self) -> usize {
+        self.0.states
+    }
+
+    /// The length of the longest register, and so the blocks in a zero tail.
+    pub fn memory(&self) -> usize {
+        self.0.memory
+    }
+
+    /// qᵏ, the branches that leave each state, and that enter it.
+    fn fan(&self) -> usize {
+        self.0.fan
+    }
+
+    /// The branches that leave `state`. The first feeds zeros into the registers.
+    fn leaving(&self, state: usize) -> core::ops::Range<usize> {
+        state * self.fan()..(state + 1) * self.fan()
+    }
+
+    fn entering(&self, state: usize) -> &[Edge] {
+        &self.0.entering[self.leaving(state)]
+    }
+
+    fn next(&self, branch: usize) -> usize {
+        self.0.next[branch] as usize
+    }
+
+    fn output(&self, branch: usize) -> &[Symbol] {
+        &self.0.output[branch * self.outputs()..][..self.outputs()]
+    }
+
+    /// The k input symbols that select `branch`.
+    fn input(&self, branch: usize) -> impl Iterator<Item = Symbol> {
+        let (mut number, order) = (self.0.input[branch], self.order() as u32);
+        (0..self.inputs()).map(move |_| {
+            let symbol = number % order;
+            number /= order;
+            symbol as Symbol
+        })
+    }
+
+    fn check_symbols(&self, symbols: &[Symbol]) -> Result<(), Error> {
+        let order = self.order();
+        match symbols
+            .iter()
+            .position(|&symbol| usize::from(symbol) >= order)
+        {
+            Some(index) => Err(Error::NotASymbol {
+                index,
+                symbol: symbols[index],
+                order,
+            }),
+            None => Ok(()),
+        }
+    }
+
+    /// How many of a frame's `blocks` carry input.
+    fn input_blocks(&self, blocks: usize, termination: Termination) -> Result<usize, Error> {
+        let tail = self.memory();
+        match termination {
+            Termination::ZeroTail => blocks
+                .checked_sub(tail)
+                .ok_or(Error::MissingTail { blocks, tail }),
+            Termination::Truncated => Ok(blocks),
+            Termination::TailBiting => self.closing_state(blocks, 0).map(|_| blocks),
+        }
+    }
+}
+
+impl fmt::Debug for Trellis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Trellis")
+            .field("order", &self.order())
+            .field("inputs", &self.inputs())
+            .field("outputs", &self.outputs())
+            .field("states", &self.states())
+            .finish()
+    }
+}

@@ -1,0 +1,194 @@
+//! The notation of the vector files, and seeded random inputs.
+#![allow(dead_code, reason = "each test file uses its own part")]
+
+use goppa_conv::bitvec::prelude::*;
+use goppa_conv::gf_core::{Gf, Matrix, Poly, PolyRing, RationalFunctions};
+use goppa_conv::{
+    BinaryCode, BitOrder, EllipticCurve, Encoder, Point, PolyMatrix, Polynomial, Rational,
+    RationalMatrix, Termination,
+};
+use proptest::test_runner::{Config, RngSeed};
+
+pub type Bits = BitVec<u8, Msb0>;
+
+pub const TERMINATIONS: [Termination; 3] = [
+    Termination::ZeroTail,
+    Termination::Truncated,
+    Termination::TailBiting,
+];
+
+pub fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2006),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+pub fn gf(order: u64) -> Gf {
+    Gf::new(order).unwrap()
+}
+
+pub fn numbers<T: std::str::FromStr<Err: std::fmt::Debug>>(text: &str) -> Vec<T> {
+    text.split([',', ' '])
+        .map(|number| number.parse().unwrap())
+        .collect()
+}
+
+pub fn poly(field: &Gf, text: &str) -> Polynomial {
+    Poly::from_ints(field, &numbers(text)).unwrap()
+}
+
+pub fn rational(field: &Gf, text: &str) -> Rational {
+    let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+    Rational::new(poly(field, numerator), poly(field, denominator)).unwrap()
+}
+
+pub fn rationals(field: &Gf, text: &str) -> Vec<Rational> {
+    text.split(' ')
+        .map(|entry| rational(field, entry))
+        .collect()
+}
+
+pub fn rational_matrix(field: &Gf, text: &str) -> RationalMatrix {
+    let rows = text.split(';').map(|row| rationals(field, row));
+    Matrix::from_rows(&RationalFunctions::new(field), rows).unwrap()
+}
+
+pub fn poly_matrix(field: &Gf, text: &str) -> PolyMatrix {
+    let row = |row: &str| {
+        row.split(' ')
+            .map(|entry| poly(field, entry))
+            .collect::<Vec<_>>()
+    };
+    Matrix::from_rows(&PolyRing::new(field), text.split(';').map(row)).unwrap()
+}
+
+pub fn encoder(field: &Gf, text: &str) -> Encoder {
+    Encoder::new(poly_matrix(field, text)).unwrap()
+}
+
+pub fn curve(field: &Gf, text: &str) -> EllipticCurve {
+    EllipticCurve::new(rationals(field, text).try_into().unwrap()).unwrap()
+}
+
+pub fn point(field: &Gf, text: &str) -> Point {
+    text.split_once(' ').map_or(Point::Infinity, |(x, y)| {
+        Point::Affine(rational(field, x), rational(field, y))
+    })
+}
+
+pub fn bits(text: &str) -> Bits {
+    text.chars().map(|digit| digit == '1').collect()
+}
+
+pub fn binary_code(lengths: &str, generators: &str, feedback: &str, puncture: &str) -> BinaryCode {
+    let octal = |row: &str| -> Vec<u32> {
+        row.split([' ', ';'])
+            .map(|taps| u32::from_str_radix(taps, 8).unwrap())
+            .collect()
+    };
+    let rows: Vec<_> = generators.split(';').map(octal).collect();
+    let mut code = BinaryCode::from_rows(&numbers(lengths), &rows, BitOrder::MsbFirst).unwrap();
+    if feedback != "-" {
+        code = code.with_feedback(&octal(feedback)).unwrap();
+    }
+    if puncture != "-" {
+        code = code.with_puncturing(puncture.parse().unwrap()).unwrap();
+    }
+    code
+}
+
+/// Σ y·(1 − 2c), which a most likely frame maximizes.
+pub fn correlation<T: Copy + Into<f64>>(frame: &Bits, soft: &[T]) -> f64 {
+    assert_eq!(frame.len(), soft.len());
+    frame
+        .iter()
+        .zip(soft)
+        .map(|(bit, &y)| if *bit { -y.into() } else { y.into() })
+        .sum()
+}
+
+pub fn distance(left: &[u16], right: &[u16]) -> usize {
+    assert_eq!(left.len(), right.len());
+    left.iter()
+        .zip(right)
+        .filter(|(left, right)| left != right)
+        .count()
+}
+
+/// Every list of `length` symbols below `order`.
+pub fn all_words(order: usize, length: usize) -> impl Iterator<Item = Vec<u16>> {
+    (0..order.pow(length as u32)).map(move |number| {
+        (0..length as u32)
+            .map(|place| (number / order.pow(place) % order) as u16)
+            .collect()
+    })
+}
+
+/// A permuted congruential generator.
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn word(&mut self) -> u64 {
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
+        let mixed = (self.0 ^ self.0 >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93);
+        mixed ^ mixed >> 32
+    }
+
+    pub fn below(&mut self, bound: usize) -> usize {
+        (self.word() % bound as u64) as usize
+    }
+
+    pub fn bits(&mut self, length: usize) -> Bits {
+        let mut bits = Bits::from_vec((0..length.div_ceil(8)).map(|_| self.word() as u8).collect());
+        bits.truncate(length);
+        bits
+    }
+
+    pub fn soft(&mut self, length: usize) -> Vec<i8> {
+        (0..length).map(|_| self.word() as i8).collect()
+    }
+
+    pub fn symbols(&mut self, order: usize, length: usize) -> Vec<u16> {
+        (0..length).map(|_| self.below(order) as u16).collect()
+    }
+
+    pub fn poly(&mut self, field: &Gf, max_degree: usize) -> Polynomial {
+        use goppa_conv::gf_core::FiniteField;
+        let numbers: Vec<_> = (0..=max_degree)
+            .map(|_| self.word() % field.order())
+            .collect();
+        Poly::from_ints(field, &numbers).unwrap()
+    }
+
+    /// An encoder whose rows have degrees of their own, up to `max_degree`.
+    pub fn encoder(&mut self, field: &Gf, rows: usize, cols: usize, max_degree: usize) -> Encoder {
+        loop {
+            let degrees: Vec<_> = (0..rows).map(|_| self.below(max_degree + 1)).collect();
+            let entry = |row: usize, _| self.poly(field, degrees[row]);
+            let matrix = Matrix::from_fn(&PolyRing::new(field), rows, cols, entry).unwrap();
+            if let Ok(encoder) = Encoder::new(matrix) {
+                return encoder;
+            }
+        }
+    }
+
+    /// Two independent standard normal values, by Marsaglia's polar method.
+    pub fn normal_pair(&mut self) -> [f32; 2] {
+        loop {
+            let word = self.word();
+            let [x, y] =
+                [word as i32, (word >> 32) as i32].map(|half| half as f32 / 2_f32.powi(31));
+            let square = x * x + y * y;
+            if square < 1.0 && square > 0.0 {
+                let scale = (-2.0 * square.ln() / square).sqrt();
+                return [x * scale, y * scale];
+            }
+        }
+    }
+}
