@@ -150,12 +150,12 @@ fn without_peers(criterion: &mut Criterion) {
     ] {
         let (mut decoder, frame) = (BinaryDecoder::new(&code), Frame::new(code));
         group.bench_function(task, |bencher| {
-            bencher.iter(|| decoder.decode(&frame.soft, Termination::ZeroTail))
+            bencher.iter(|| decoder.decode(&frame.soft, Termination::ZeroTail));
         });
     }
     let search = MdsSearch::new(&Gf::new(7).unwrap(), 6, 1..=2);
     group.bench_function("MDS search q=7", |bencher| {
-        bencher.iter(|| search.run().unwrap())
+        bencher.iter(|| search.run().unwrap());
     });
 }
 

@@ -18,7 +18,7 @@ fn binary_codes() -> impl Strategy<Value = BinaryCode> {
             .with_puncturing("110;101".parse().unwrap())
             .unwrap(),
         binary_code("1", "1 1 1", "-", "-"),
-        binary_code("3", "7 5", "-", "01;11"),
+        binary_code("3", "7 5", "-", "11;01"),
         binary_code("4", "13 15", "13", "-"),
         binary_code("5", "23 35", "23", "11;10"),
         binary_code("9", "753 561", "-", "-"),

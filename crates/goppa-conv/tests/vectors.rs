@@ -291,10 +291,10 @@ fn bit_error_rates() {
                     }));
                 }
             }
-            let decoded = decoder
+            let output = decoder
                 .decode(&soft[..frame.len()], Termination::ZeroTail)
                 .unwrap();
-            let bytes = decoded.as_raw_slice().iter().zip(input.as_raw_slice());
+            let bytes = output.as_raw_slice().iter().zip(input.as_raw_slice());
             wrong += bytes
                 .map(|(got, sent)| (got ^ sent).count_ones())
                 .sum::<u32>();

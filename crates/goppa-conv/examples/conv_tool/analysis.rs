@@ -71,7 +71,7 @@ pub fn matrix(order: u64, text: &str, terms: usize) -> Result<Facts> {
     match distance_facts(&code, terms) {
         // The algebra is still worth having.
         Err(error @ Error::TooLarge { .. }) => {
-            facts.push(("distances", format!("not computed: {error}")))
+            facts.push(("distances", format!("not computed: {error}")));
         }
         distances => facts.extend(distances?),
     }

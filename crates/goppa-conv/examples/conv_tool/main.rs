@@ -110,7 +110,7 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<Facts>) -> R
     }
     let (path, permissions) = match fs::metadata(path) {
         Ok(device) if !device.is_file() => return fill(&mut File::create(path)?),
-        Ok(file) => (path.canonicalize()?, Some(file.permissions())),
+        Ok(existing) => (path.canonicalize()?, Some(existing.permissions())),
         Err(_) => (std::path::absolute(path)?, None),
     };
     let folder = path.parent().context("the output has no folder")?;

@@ -135,19 +135,19 @@ impl BinaryStreamDecoder {
 
     /// Takes soft values, positive for 0, and appends the bits that are now decided to `decoded`.
     pub fn push_soft(&mut self, soft: &[i8], decoded: &mut BitVec<u8, Msb0>) {
-        let mut decided = Vec::new();
+        let mut fresh = Vec::new();
         for piece in soft.chunks(PIECE) {
             let piece = self
                 .puncturing
                 .restore(&mut self.position, piece, &mut self.restored);
-            let emit = |inputs: &[Symbol]| decided.extend_from_slice(inputs);
+            let emit = |inputs: &[Symbol]| fresh.extend_from_slice(inputs);
             match &mut self.window {
                 AnyWindow::Butterflies(window) => window.push(piece, emit),
                 AnyWindow::General(window) => window.push(piece, emit),
             }
-            if !decided.is_empty() {
-                append(decoded, &decided);
-                decided.clear();
+            if !fresh.is_empty() {
+                append(decoded, &fresh);
+                fresh.clear();
             }
         }
     }

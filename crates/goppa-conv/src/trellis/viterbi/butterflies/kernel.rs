@@ -91,7 +91,8 @@ impl Kernel {
             self.tables.extend(block.chunks(GROUP).map(table));
             let branch_cost = |index: usize| -> i16 {
                 let groups = self.tables.iter().enumerate();
-                let pattern = |group: usize| self.picks[group * 2 * states + index].to_ne_bytes()[0] / 2;
+                let pattern =
+                    |group: usize| self.picks[group * 2 * states + index].to_ne_bytes()[0] / 2;
                 groups
                     .map(|(group, table)| table[usize::from(pattern(group)) % 8])
                     .sum()
