@@ -52,36 +52,68 @@ impl Tally {
     }
 }
 
-/// The paths in flight.
-struct Census<'a> {
-    trellis: &'a Trellis,
+/// A branch, with all that the count needs of it.
+#[derive(Clone, Copy)]
+struct Step {
+    /// The place of the node that it enters, or `RETURN`.
+    target: u32,
+    /// What it adds to the excess.
+    detour: u16,
+    input_weight: u16,
+}
+
+/// The target of a step into state 0.
+const RETURN: u32 = u32::MAX;
+
+/// The paths in flight. Nodes go by their places in the descending order.
+struct Census {
     /// Those of the current excess, at each node.
     current: Vec<Tally>,
+    /// A bit for each node that has any; few do at a low excess.
+    occupied: Vec<u64>,
     /// Those of each later excess, with their nodes.
-    waiting: Vec<Vec<(usize, Tally)>>,
+    waiting: Vec<Vec<(u32, Tally)>>,
     /// Those that are back in state 0, for each excess.
     returned: Vec<Tally>,
 }
 
-impl Census<'_> {
-    /// Extends paths of the current `excess` by `arc`, which adds `detour` to it.
+impl Census {
     #[inline]
-    fn extend(&mut self, mut tally: Tally, arc: Arc, excess: usize, detour: u32) {
-        let excess = excess + detour as usize;
+    fn arrive(&mut self, place: u32, tally: Tally) {
+        self.current[place as usize].add(tally);
+        self.occupied[place as usize / 64] |= 1 << (place % 64);
+    }
+
+    /// Extends paths of the current `excess` by `step`.
+    #[inline]
+    fn extend(&mut self, mut tally: Tally, step: Step, excess: usize) {
+        let excess = excess + usize::from(step.detour);
         if excess >= self.returned.len() {
             return;
         }
-        let nonzero = self
-            .trellis
-            .input(arc.branch)
-            .filter(|&symbol| symbol != 0)
-            .count();
-        let added = tally.paths.saturating_mul(nonzero as u128);
+        let added = tally.paths.saturating_mul(step.input_weight.into());
         tally.input_weight = tally.input_weight.saturating_add(added);
-        match arc.target {
-            None => self.returned[excess].add(tally),
-            Some(node) if detour == 0 => self.current[node].add(tally),
-            Some(node) => self.waiting[excess].push((node, tally)),
+        match step.target {
+            RETURN => self.returned[excess].add(tally),
+            place if step.detour == 0 => self.arrive(place, tally),
+            place => self.waiting[excess].push((place, tally)),
+        }
+    }
+
+    /// Moves on all paths of this `excess`. Each node has `fan` of the `steps`.
+    fn sweep(&mut self, excess: usize, steps: &[Step], fan: usize) {
+        for (place, tally) in core::mem::take(&mut self.waiting[excess]) {
+            self.arrive(place, tally);
+        }
+        for word in 0..self.occupied.len() {
+            while self.occupied[word] != 0 {
+                let place = 64 * word + self.occupied[word].trailing_zeros() as usize;
+                self.occupied[word] &= self.occupied[word] - 1;
+                let tally = core::mem::take(&mut self.current[place]);
+                for &step in &steps[place * fan..][..fan] {
+                    self.extend(tally, step, excess);
+                }
+            }
         }
     }
 }
@@ -129,9 +161,24 @@ impl Diagram<'_> {
         let lightest = lightest
             .filter(|&weight| weight > 0)
             .ok_or(Error::Catastrophic)?;
+        let mut places = vec![RETURN; self.to_zero.len()];
+        for (place, &node) in (0..).zip(&order) {
+            places[node as usize] = place;
+        }
+        // A detour is at most the weight of a branch and a zero tail, 256·24.
+        let step = |arc: Arc, least: u32| Step {
+            target: arc.target.map_or(RETURN, |node| places[node]),
+            detour: (arc.best - least) as u16,
+            input_weight: self.trellis.input_weight(arc.branch),
+        };
+        let fan = self.trellis.fan();
+        let mut steps = Vec::with_capacity(order.len() * fan);
+        for node in order.iter().map(|&node| node as usize) {
+            steps.extend(self.arcs(node).map(|arc| step(arc, self.to_zero[node])));
+        }
         let mut census = Census {
-            trellis: self.trellis,
-            current: vec![Tally::default(); self.to_zero.len()],
+            current: vec![Tally::default(); order.len()],
+            occupied: vec![0; order.len().div_ceil(64)],
             waiting: vec![Vec::new(); terms],
             returned: vec![Tally::default(); terms],
         };
@@ -141,23 +188,12 @@ impl Diagram<'_> {
                     paths: 1,
                     input_weight: 0,
                 },
-                arc,
+                step(arc, lightest),
                 0,
-                arc.best - lightest,
             );
         }
         for excess in 0..terms {
-            for (node, tally) in core::mem::take(&mut census.waiting[excess]) {
-                census.current[node].add(tally);
-            }
-            for node in order.iter().map(|&node| node as usize) {
-                if census.current[node].paths > 0 {
-                    let tally = core::mem::take(&mut census.current[node]);
-                    for arc in self.arcs(node) {
-                        census.extend(tally, arc, excess, arc.best - self.to_zero[node]);
-                    }
-                }
-            }
+            census.sweep(excess, &steps, fan);
             let term = census.returned[excess];
             if term.paths.max(term.input_weight) == u128::MAX {
                 return Err(Error::CountOverflow {
@@ -179,6 +215,15 @@ impl Diagram<'_> {
 }
 
 impl Trellis {
+    /// The nonzero symbols in the input of `branch`.
+    #[inline]
+    fn input_weight(&self, branch: usize) -> u16 {
+        if self.order() == 2 {
+            return self.0.input[branch].count_ones() as u16;
+        }
+        self.input(branch).filter(|&symbol| symbol != 0).count() as u16
+    }
+
     /// The first `terms` terms of the distance spectrum.
     ///
     /// # Errors
