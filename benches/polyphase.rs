@@ -8,7 +8,7 @@ use benches::{Race, SplitMix64};
 use criterion::Criterion;
 use polyphase::num_complex::{Complex, Complex32, Complex64};
 use polyphase::{MatchedFilter, PeriodicCorrelator, Real, RootFinder, zadoff_chu};
-use rustfft::{Fft, FftPlanner};
+use rustfft::{Fft, FftNum, FftPlanner};
 
 const LENGTHS: [usize; 3] = [839, 65537, 1_000_000];
 const ROOT: u64 = 129;
@@ -21,7 +21,12 @@ fn by_sin_cos<T>(buffer: &mut [Complex<T>], root: u64, point: impl Fn(u64) -> Co
     }
 }
 
-fn generation<T: Real>(
+fn assert_agree<T: FftNum + Into<f64>>(ours: &[Complex<T>], theirs: &[Complex<T>]) {
+    let mut errors = ours.iter().zip(theirs).map(|(ours, theirs)| ours - theirs);
+    assert!(errors.all(|error| error.norm_sqr().into() < 1e-4));
+}
+
+fn generation<T: Real + FftNum + Into<f64>>(
     criterion: &mut Criterion,
     precision: &str,
     point: impl Fn(u64, f64) -> Complex<T>,
@@ -36,6 +41,9 @@ fn generation<T: Real>(
                 .fill(black_box(buffer))
                 .unwrap();
         };
+        generate(&mut ours);
+        by_sin_cos(&mut theirs, ROOT, |phase| point(phase, step));
+        assert_agree(&ours, &theirs);
         Race::new(
             criterion,
             "polyphase",
@@ -50,7 +58,7 @@ fn generation<T: Real>(
     }
 }
 
-fn noise<T: Real>(length: usize, seed: u64) -> Vec<Complex<T>> {
+fn noise<T: FftNum>(length: usize, seed: u64) -> Vec<Complex<T>> {
     let mut random = SplitMix64(seed);
     let mut part = || T::from_f64(random.next_u64() as f64 / u64::MAX as f64 - 0.5).unwrap();
     (0..length).map(|_| Complex::new(part(), part())).collect()
@@ -64,7 +72,7 @@ struct Direct<T> {
     scratch: Vec<Complex<T>>,
 }
 
-impl<T: Real> Direct<T> {
+impl<T: FftNum + Default> Direct<T> {
     fn new(reference: &[Complex<T>]) -> Self {
         let mut planner = FftPlanner::new();
         let forward = planner.plan_fft_forward(reference.len());
@@ -100,7 +108,7 @@ impl<T: Real> Direct<T> {
     }
 }
 
-fn correlation<T: Real + Into<f64>>(criterion: &mut Criterion, precision: &str) {
+fn correlation<T: Real + FftNum + Into<f64>>(criterion: &mut Criterion, precision: &str) {
     for (length, target) in LENGTHS.into_iter().zip([1.5, 1.5, 1.0]) {
         let (input, reference) = (noise::<T>(length, 1), noise(length, 2));
         let (mut ours, mut theirs) = (input.clone(), input.clone());
@@ -108,11 +116,7 @@ fn correlation<T: Real + Into<f64>>(criterion: &mut Criterion, precision: &str) 
         let mut direct = Direct::new(&reference);
         correlator.correlate(&input, &mut ours).unwrap();
         direct.correlate(&input, &mut theirs);
-        assert!(
-            ours.iter()
-                .zip(&theirs)
-                .all(|(left, right)| (left - right).norm_sqr().into() < 1e-4)
-        );
+        assert_agree(&ours, &theirs);
 
         Race::new(
             criterion,

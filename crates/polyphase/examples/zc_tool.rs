@@ -8,13 +8,17 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use polyphase::num_complex::Complex32;
-use polyphase::{Detection, MatchedFilter, RootFinder, noise_threshold, zadoff_chu};
+use polyphase::num_complex::{Complex32, Complex64};
+use polyphase::{MatchedFilter, RootFinder, noise_threshold, zadoff_chu};
 
 const SAMPLE_BYTES: usize = 8;
 const BUFFER_SAMPLES: usize = 1 << 14;
 /// Refused before any sample is made; the matched filter takes no more.
-const MAX_SEARCH_LENGTH: u64 = 1 << 22;
+const MAX_SEARCH_LENGTH: usize = 1 << 22;
+/// 32 GiB, so that a slip of the finger does not fill a disk. Standard output has no limit.
+const MAX_FILE_SAMPLES: u64 = 1 << 32;
+/// The chance that `identify` names a root in white noise.
+const IDENTIFY_FALSE_ALARM: f64 = 1e-6;
 
 /// Writes and finds Zadoff-Chu sequences in files of interleaved f32 samples
 #[derive(Parser)]
@@ -22,7 +26,9 @@ enum Command {
     /// Write a sequence
     #[command(allow_negative_numbers = true)]
     Write {
+        /// Samples in the sequence
         length: u64,
+        /// Coprime to the length; may be negative
         root: i64,
         /// The file to write, or - for standard output
         output: PathBuf,
@@ -36,7 +42,9 @@ enum Command {
     /// List where a known sequence occurs
     #[command(allow_negative_numbers = true)]
     Search {
-        length: u64,
+        /// Samples in the sequence
+        length: usize,
+        /// Coprime to the length; may be negative
         root: i64,
         /// The file to read, or - for standard input
         input: PathBuf,
@@ -46,6 +54,7 @@ enum Command {
     },
     /// Find the root and shift of an unknown sequence
     Identify {
+        /// Samples in the sequence
         length: usize,
         /// The file to read, or - for standard input
         input: PathBuf,
@@ -88,8 +97,13 @@ fn run(command: Command, stdout: &mut dyn Write) -> Result<()> {
             if output == Path::new("-") {
                 return Ok(write_samples(samples, stdout)?);
             }
+            let total = length.saturating_add(delay as u64);
+            ensure!(
+                total <= MAX_FILE_SAMPLES,
+                "{total} samples are above a file's limit of {MAX_FILE_SAMPLES}"
+            );
             save(samples, &output).with_context(|| format!("writing {}", output.display()))?;
-            Ok(writeln!(stdout, "samples: {}", length + delay as u64)?)
+            Ok(writeln!(stdout, "samples: {total}")?)
         }
         Command::Search {
             length,
@@ -101,7 +115,7 @@ fn run(command: Command, stdout: &mut dyn Write) -> Result<()> {
                 length <= MAX_SEARCH_LENGTH,
                 "the length {length} is above the limit of {MAX_SEARCH_LENGTH}"
             );
-            let reference = zadoff_chu(length, root, 0)?.to_vec()?;
+            let reference = zadoff_chu(length as u64, root, 0)?.to_vec()?;
             let filter = MatchedFilter::new(&reference, noise_threshold(length, false_alarm)?)?;
             search(filter, &input, stdout)
         }
@@ -114,82 +128,117 @@ fn run(command: Command, stdout: &mut dyn Write) -> Result<()> {
 }
 
 fn search(mut filter: MatchedFilter<f32>, path: &Path, stdout: &mut dyn Write) -> Result<()> {
-    let mut input = open(path)?;
-    let (mut samples, mut detections) = (0, 0);
+    let mut input = Input::open(path)?;
+    let (mut samples, mut not_finite, mut detections) = (0, 0, 0);
     let mut found = Vec::new();
-    loop {
-        let buffer = read_samples(&mut input, BUFFER_SAMPLES, path)?;
+    let mut has_ended = false;
+    while !has_ended {
+        let buffer = input.read(BUFFER_SAMPLES)?;
         samples += buffer.len();
+        not_finite += buffer.iter().filter(|sample| !sample.is_finite()).count();
         filter.push(&buffer, |detection| found.push(detection));
-        if buffer.is_empty() {
+        has_ended = buffer.len() < BUFFER_SAMPLES;
+        if has_ended {
             filter.finish(|detection| found.push(detection));
         }
         detections += found.len();
-        for Detection {
-            delay, score, gain, ..
-        } in found.drain(..)
-        {
-            let (amplitude, phase) = gain.to_polar();
-            writeln!(
-                stdout,
-                "delay: {delay}\nscore: {score:.4}\namplitude: {amplitude:.3e}\nphase: {phase:.3}"
-            )?;
-        }
-        if buffer.is_empty() {
-            return Ok(writeln!(
-                stdout,
-                "samples: {samples}\ndetections: {detections}"
-            )?);
+        for detection in found.drain(..) {
+            writeln!(stdout, "delay: {}", detection.delay())?;
+            print_fit(detection.score(), detection.gain(), stdout)?;
         }
     }
+    writeln!(stdout, "samples: {samples}")?;
+    if not_finite > 0 {
+        writeln!(stdout, "not finite: {not_finite}")?;
+    }
+    writeln!(stdout, "detections: {detections}")?;
+    // A recording that was cut off still gives all its detections first.
+    input.check_whole_samples()
 }
 
 fn identify(length: usize, path: &Path, delay: u64, stdout: &mut dyn Write) -> Result<()> {
     let trials = (length as f64).powi(2);
-    let mut finder = RootFinder::new(length, noise_threshold(length as u64, 1e-6 / trials)?)?;
-    let mut input = open(path)?;
-    let mut skipped = input
-        .by_ref()
-        .take(delay.saturating_mul(SAMPLE_BYTES as u64));
-    io::copy(&mut skipped, &mut io::sink())
-        .with_context(|| format!("reading {}", path.display()))?;
-    match finder.find(&read_samples(&mut input, length, path)?)? {
-        Some(fit) => writeln!(
-            stdout,
-            "root: {}\nshift: {}\nscore: {:.4}",
-            fit.root, fit.shift, fit.score
-        )?,
-        None => writeln!(stdout, "root: none")?,
-    }
-    Ok(())
-}
-
-fn open(path: &Path) -> Result<Box<dyn Read>> {
-    if path == Path::new("-") {
-        return Ok(Box::new(io::stdin()));
-    }
-    Ok(Box::new(
-        File::open(path).with_context(|| format!("opening {}", path.display()))?,
-    ))
-}
-
-/// Reads `count` samples, or as many as are left.
-fn read_samples(input: &mut dyn Read, count: usize, path: &Path) -> Result<Vec<Complex32>> {
-    let mut bytes = Vec::with_capacity(count * SAMPLE_BYTES);
-    let mut limited = input.take((count * SAMPLE_BYTES) as u64);
-    limited
-        .read_to_end(&mut bytes)
-        .with_context(|| format!("reading {}", path.display()))?;
-    let stray = bytes.len() % SAMPLE_BYTES;
+    let threshold = noise_threshold(length, IDENTIFY_FALSE_ALARM / trials)?;
+    let mut finder = RootFinder::new(length, threshold)?;
+    let mut input = Input::open(path)?;
+    input.skip(delay)?;
+    let received = input.read(length)?;
     ensure!(
-        stray == 0,
-        "{} ends {stray} bytes into a sample of {SAMPLE_BYTES}",
-        path.display()
+        received.len() == length,
+        "{} has {} samples from sample {delay} on, where {length} are needed",
+        input.name,
+        received.len()
     );
-    let pairs = bytes.as_chunks().0.as_chunks().0.iter();
-    Ok(pairs
-        .map(|&[re, im]| Complex32::new(f32::from_le_bytes(re), f32::from_le_bytes(im)))
-        .collect())
+    let Some(fit) = finder.find(&received)? else {
+        return Ok(writeln!(stdout, "root: none")?);
+    };
+    writeln!(stdout, "root: {}\nshift: {}", fit.root(), fit.shift())?;
+    Ok(print_fit(fit.score(), fit.gain(), stdout)?)
+}
+
+fn print_fit(score: f64, gain: Complex64, stdout: &mut dyn Write) -> io::Result<()> {
+    let (amplitude, phase) = gain.to_polar();
+    // Adding 0 keeps rounding noise from printing as -0.000.
+    let phase = (phase * 1e3).round() / 1e3 + 0.0;
+    writeln!(
+        stdout,
+        "score: {score:.4}\namplitude: {amplitude:.3e}\nphase: {phase:.3}"
+    )
+}
+
+/// A file of samples, or standard input.
+struct Input {
+    name: String,
+    reader: Box<dyn Read>,
+    /// Bytes after the last whole sample.
+    stray: usize,
+}
+
+impl Input {
+    fn open(path: &Path) -> Result<Self> {
+        let (name, reader): (_, Box<dyn Read>) = if path == Path::new("-") {
+            ("standard input".into(), Box::new(io::stdin()))
+        } else {
+            let name = path.display().to_string();
+            let file = File::open(path).with_context(|| format!("opening {name}"))?;
+            (name, Box::new(file))
+        };
+        Ok(Self {
+            name,
+            reader,
+            stray: 0,
+        })
+    }
+
+    fn skip(&mut self, count: u64) -> Result<()> {
+        let mut skipped = (&mut self.reader).take(count.saturating_mul(SAMPLE_BYTES as u64));
+        io::copy(&mut skipped, &mut io::sink())
+            .with_context(|| format!("reading {}", self.name))?;
+        Ok(())
+    }
+
+    /// Reads `count` samples, or as many as are left.
+    fn read(&mut self, count: usize) -> Result<Vec<Complex32>> {
+        let mut bytes = Vec::with_capacity(count * SAMPLE_BYTES);
+        (&mut self.reader)
+            .take((count * SAMPLE_BYTES) as u64)
+            .read_to_end(&mut bytes)
+            .with_context(|| format!("reading {}", self.name))?;
+        self.stray = bytes.len() % SAMPLE_BYTES;
+        let pairs = bytes.as_chunks().0.as_chunks().0.iter();
+        Ok(pairs
+            .map(|&[re, im]| Complex32::new(f32::from_le_bytes(re), f32::from_le_bytes(im)))
+            .collect())
+    }
+
+    fn check_whole_samples(&self) -> Result<()> {
+        let Self { name, stray, .. } = self;
+        ensure!(
+            *stray == 0,
+            "{name} ends {stray} bytes into a sample of {SAMPLE_BYTES}"
+        );
+        Ok(())
+    }
 }
 
 fn write_samples(samples: impl Iterator<Item = Complex32>, output: impl Write) -> io::Result<()> {
@@ -264,8 +313,28 @@ mod tests {
         zc_tool("write 139 25 --delay 10 --shift 7", &file).unwrap();
         assert_eq!(
             zc_tool("identify 139 --delay 10", &file).unwrap(),
-            "root: 25\nshift: 7\nscore: 1.0000\n"
+            "root: 25\nshift: 7\nscore: 1.0000\namplitude: 1.000e0\nphase: 0.000\n"
         );
+    }
+
+    #[test]
+    fn a_recording_that_was_cut_off_is_searched_to_its_end() {
+        let folder = tempfile::tempdir().unwrap();
+        let input = folder.path().join("cut.cf32");
+        zc_tool("write 139 25 --delay 9", &input).unwrap();
+        // One NaN, and three bytes of the next sample.
+        let bytes = [fs::read(&input).unwrap(), vec![0xff; 11]].concat();
+        fs::write(&input, bytes).unwrap();
+        let command = Command::Search {
+            length: 139,
+            root: 25,
+            input,
+            false_alarm: 1e-12,
+        };
+        let mut printed = Vec::new();
+        assert!(run(command, &mut printed).is_err());
+        assert!(printed.starts_with(b"delay: 9\n"));
+        assert!(printed.ends_with(b"samples: 149\nnot finite: 1\ndetections: 1\n"));
     }
 
     #[test]
@@ -276,10 +345,11 @@ mod tests {
         let failure = |words| zc_tool(words, &file).unwrap_err().to_string();
         assert_eq!(failure("write 9 3"), "root 3 is not coprime to 9");
         assert!(failure("search 9 2").ends_with("ends 3 bytes into a sample of 8"));
-        assert_eq!(
-            failure("identify 9 --delay 5"),
-            "the input has 0 samples where 9 are needed"
+        assert!(
+            failure("identify 9 --delay 5")
+                .ends_with("0 samples from sample 5 on, where 9 are needed")
         );
+        assert!(failure("write 9 2 --delay 4294967288").contains("limit"));
         assert_eq!(fs::read(&file).unwrap(), b"eleven byte");
     }
 }

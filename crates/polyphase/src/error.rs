@@ -2,8 +2,8 @@
 
 /// The longest sequence. Four times it, the denominator of a Zadoff-Chu DFT, still fits a word.
 pub(crate) const MAX_LENGTH: u64 = 1 << 61;
-/// The most samples in a vector that we allocate and return.
-pub(crate) const MAX_RETURNED: u64 = 1 << 28;
+/// The most samples in a vector that we allocate and return: 1 GiB in `f64`.
+pub(crate) const MAX_RETURNED: u64 = 1 << 26;
 /// The longest modulator, and the longest input of a transform or of an exact lobe.
 pub(crate) const MAX_HELD: u64 = 1 << 24;
 
@@ -93,7 +93,7 @@ pub enum Error {
         /// The parameter.
         what: &'static str,
         /// Its value.
-        value: u64,
+        value: i128,
         /// The values that it may take.
         allowed: &'static str,
     },
@@ -117,20 +117,24 @@ pub enum Error {
     #[error("every sample is zero")]
     Silent,
     /// The request is past a stated limit.
-    #[error("the {what} is {size}, above the limit of {limit}")]
+    #[error("the {what} is {requested}, above the limit of {limit}")]
     TooLarge {
         /// The quantity that is limited.
         what: &'static str,
         /// Its value, or `u64::MAX` if that overflows.
-        size: u64,
+        requested: u64,
         /// The largest value allowed.
         limit: u64,
     },
 }
 
-pub(crate) fn check_limit(what: &'static str, size: u64, limit: u64) -> Result<(), Error> {
-    if size > limit {
-        return Err(Error::TooLarge { what, size, limit });
+pub(crate) fn check_limit(what: &'static str, requested: u64, limit: u64) -> Result<(), Error> {
+    if requested > limit {
+        return Err(Error::TooLarge {
+            what,
+            requested,
+            limit,
+        });
     }
     Ok(())
 }
@@ -156,13 +160,13 @@ pub(crate) fn check_len(what: &'static str, actual: usize, expected: usize) -> R
 
 pub(crate) fn check_range(
     what: &'static str,
-    value: u64,
+    value: impl Into<i128>,
     holds: bool,
     allowed: &'static str,
 ) -> Result<(), Error> {
     holds.then_some(()).ok_or(Error::OutOfRange {
         what,
-        value,
+        value: value.into(),
         allowed,
     })
 }

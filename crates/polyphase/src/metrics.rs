@@ -13,10 +13,10 @@
 //! ```
 
 use num_complex::{Complex, Complex64};
-use rustfft::FftPlanner;
+use rustfft::FftDirection;
 
 use crate::error::{Error, MAX_HELD, MAX_LENGTH, check_real, check_size};
-use crate::real::{Real, normalized};
+use crate::real::{Precision, Real, normalized};
 use crate::{aperiodic_correlation, periodic_correlation};
 
 fn prepared<T: Real>(x: &[Complex<T>]) -> Result<(Vec<Complex64>, f64), Error> {
@@ -84,7 +84,7 @@ pub fn ofdm_papr<T: Real>(subcarriers: &[Complex<T>], oversampling: usize) -> Re
     let len = symbol.len().saturating_mul(oversampling);
     check_size("oversampled length", len as u64, MAX_HELD)?;
     symbol.resize(len, Complex64::ZERO);
-    FftPlanner::new().plan_fft_inverse(len).process(&mut symbol);
+    f64::plan(len, FftDirection::Inverse).process(&mut symbol);
     papr(&symbol)
 }
 

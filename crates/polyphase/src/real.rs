@@ -1,20 +1,41 @@
 //! The two precisions of a sample.
 
+use std::fmt::Debug;
+
 use num_complex::{Complex, Complex64};
 
+pub(crate) use self::sealed::Precision;
 use crate::Error;
 
 /// `f32` or `f64`: the type of a sample's two parts. It is sealed.
-pub trait Real: rustfft::FftNum + Default + sealed::Precision {}
+pub trait Real: Copy + Debug + Default + Send + Sync + 'static + Precision {}
 
 impl Real for f32 {}
 impl Real for f64 {}
 
 mod sealed {
-    pub trait Precision {
+    use std::sync::Arc;
+
+    use bytemuck::Pod;
+    use fearless_simd::SimdFloatElement;
+    use num_complex::Complex;
+    use rustfft::{Fft, FftDirection, FftNum, FftPlanner};
+
+    use crate::sequence::series;
+
+    pub trait Precision: FftNum + SimdFloatElement + Pod {
+        #[doc(hidden)]
         const ROUNDING: f64;
+        #[doc(hidden)]
         fn narrow(value: f64) -> Self;
+        #[doc(hidden)]
         fn widen(self) -> f64;
+        /// Not generic, so that rustfft's kernels are compiled here and not in every user's crate.
+        #[doc(hidden)]
+        fn plan(len: usize, direction: FftDirection) -> Arc<dyn Fft<Self>>;
+        /// j^`quarters` · exp(j·`rest`·`unit`), for an angle within ±π/4.
+        #[doc(hidden)]
+        fn turned(quarters: u32, rest: i32, unit: f64) -> Complex<Self>;
     }
 
     impl Precision for f32 {
@@ -27,6 +48,14 @@ mod sealed {
         fn widen(self) -> f64 {
             self.into()
         }
+        #[inline(never)]
+        fn plan(len: usize, direction: FftDirection) -> Arc<dyn Fft<Self>> {
+            FftPlanner::new().plan_fft(len, direction)
+        }
+        #[inline(always)]
+        fn turned(quarters: u32, rest: i32, unit: f64) -> Complex<Self> {
+            series::turned_f32(quarters, rest as f32 * unit as f32)
+        }
     }
 
     impl Precision for f64 {
@@ -38,6 +67,14 @@ mod sealed {
         #[inline(always)]
         fn widen(self) -> f64 {
             self
+        }
+        #[inline(never)]
+        fn plan(len: usize, direction: FftDirection) -> Arc<dyn Fft<Self>> {
+            FftPlanner::new().plan_fft(len, direction)
+        }
+        #[inline(always)]
+        fn turned(quarters: u32, rest: i32, unit: f64) -> Complex<Self> {
+            series::turned_f64(quarters.into(), f64::from(rest) * unit)
         }
     }
 }

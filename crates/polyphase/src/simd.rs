@@ -1,15 +1,26 @@
-//! Compiles plain loops once for each instruction set, and picks one at run time.
+//! The choice of an instruction set at run time.
 
 use fearless_simd::{Level, dispatch};
 
-/// Runs `work` with the widest vectors of this machine. It, and what it calls, must be
-/// `#[inline(always)]` to get them. Rust fuses no operations, so every level gives the same bits.
+/// The most lanes of 32 bits in a vector, at any level.
+pub(crate) const MAX_LANES: usize = 16;
+
+/// The widest vectors of this machine.
 #[inline]
-pub(crate) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
+pub(crate) fn level() -> Level {
     let level = Level::new();
     #[cfg(test)]
     let level = LEVEL_UNDER_TEST.get().unwrap_or(level);
-    dispatch!(level, _ => work())
+    level
+}
+
+/// Runs `work` with the widest vectors. Rust fuses no operations, so every level gives the same bits.
+///
+/// It, and what it calls, must be `#[inline(always)]` to get them. It must also be a `move` closure:
+/// a value read through a reference might change at each store, which keeps the loop scalar.
+#[inline]
+pub(crate) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
+    dispatch!(level(), _ => work())
 }
 
 #[cfg(test)]

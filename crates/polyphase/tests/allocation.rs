@@ -33,7 +33,7 @@ fn hot_calls_do_not_allocate() {
                 filter.push(&x, |_| detections += 1);
             }
             filter.finish(|_| detections += 1);
-            assert_eq!(finder.find(&x).unwrap().unwrap().root, 3);
+            assert_eq!(finder.find(&x).unwrap().unwrap().root(), 3);
         });
         assert_eq!((counted.count_total, detections), (0, 10));
     }

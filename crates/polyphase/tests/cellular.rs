@@ -17,7 +17,7 @@ fn logical_indices_reach_every_root() {
         let roots: HashSet<_> = (0..length - 1)
             .map(|index| prach_root(length, index).unwrap())
             .collect();
-        assert_eq!(roots, (1..length).collect());
+        assert_eq!(roots, (1..length as i64).collect());
     }
 }
 
@@ -55,7 +55,7 @@ fn the_zones_of_a_cell_never_overlap() {
             let cell = prach_preambles(length, first, ncs, set).unwrap();
             assert_eq!(cell.len(), 64);
             for same_root in cell.chunk_by(|left, right| left.root() == right.root()) {
-                let step = inverse_mod(same_root[0].root(), length).unwrap();
+                let step = inverse_mod(same_root[0].root() as u64, length).unwrap();
                 let mut is_taken = vec![false; length as usize];
                 for preamble in same_root {
                     for lag in dopplers

@@ -145,13 +145,13 @@ fn limits() {
         (refused(zadoff_chu((1 << 61) + 1, 1, 0)), 61),
         (refused(p3(u64::MAX)), 61),
         (refused(low_papr(u64::MAX, 0, 0)), 61),
-        (refused(long(1 << 40).to_vec::<f32>()), 28),
+        (refused(long(1 << 40).to_vec::<f32>()), 26),
         (
             refused(aperiodic_ambiguity(
                 &THREE.repeat(10_000),
                 &vec![0.0; 10_000],
             )),
-            28,
+            26,
         ),
         (refused(gcl(1 << 60, 1, 0, &long(1 << 30))), 24),
         (refused(generalized_frank(1, &long(1 << 30))), 24),
@@ -162,7 +162,7 @@ fn limits() {
         (refused(AperiodicCorrelator::new(THREE, usize::MAX)), 24),
         (refused(metrics::ofdm_papr(THREE, usize::MAX)), 24),
         (refused(RootFinder::<f64>::new(usize::MAX, 0.5)), 24),
-        (refused(is_perfect(&long(1 << 17))), 16),
+        (refused(is_perfect(&long(1 << 17))), 14),
         (refused(many_phases.has_squared_magnitude(10_007)), 12),
     ] {
         assert!(
@@ -184,6 +184,7 @@ fn cellular_parameters() {
         (refused(low_papr(72, 0, 2)), 2),
         (refused(Preamble::new(840, 1, 0)), 840),
         (refused(Preamble::new(139, 0, 5)), 0),
+        (refused(Preamble::new(139, -1, 5)), -1),
         (refused(Preamble::new(139, 139, 5)), 139),
         (refused(Preamble::new(139, 1, 139)), 139),
         (refused(prach_root(839, 838)), 838),
@@ -197,7 +198,7 @@ fn cellular_parameters() {
         (refused(prach_preambles(839, 0, 280, RestrictedA)), 280),
         (
             refused(prach_preambles(839, 0, u64::MAX, RestrictedA)),
-            u64::MAX,
+            u64::MAX.into(),
         ),
     ] {
         assert!(

@@ -20,7 +20,7 @@ fn add(stream: &mut [Complex64], delay: usize, signal: &[Complex64], gain: Compl
 fn delays(detections: &[Detection]) -> Vec<usize> {
     detections
         .iter()
-        .map(|found| found.delay as usize)
+        .map(|found| found.delay() as usize)
         .collect()
 }
 
@@ -62,7 +62,7 @@ fn bursts_below_the_noise_are_found_however_the_stream_is_cut() {
     let threshold = noise_threshold(839, 1e-9).unwrap();
     assert_eq!(found_at(&stream, &reference, threshold), starts);
     let whole = detect(&stream, &reference, threshold).unwrap();
-    assert!(whole.iter().all(|found| (found.gain - gain).norm() < 0.1));
+    assert!(whole.iter().all(|found| (found.gain() - gain).norm() < 0.1));
     let mut filter = MatchedFilter::new(&reference, threshold).unwrap();
     for buffer_len in [1, 7, 838, 839, 3456, 4096] {
         assert_eq!(in_buffers(&mut filter, &stream, buffer_len), whole);
@@ -99,8 +99,8 @@ proptest! {
         prop_assert_eq!(delays(&hits), (0..stream.windows(window).len()).collect::<Vec<_>>());
         for (hit, window) in hits.iter().zip(stream.windows(window)) {
             let sum = aperiodic_by_definition(window, &reference, 0);
-            prop_assert!((hit.score - sum.norm_sqr() / energy(window) / energy(&reference)).abs() < 1e-9);
-            prop_assert!((hit.gain - sum / energy(&reference)).norm() < 1e-9 * energy(window).sqrt());
+            prop_assert!((hit.score() - sum.norm_sqr() / energy(window) / energy(&reference)).abs() < 1e-9);
+            prop_assert!((hit.gain() - sum / energy(&reference)).norm() < 1e-9 * energy(window).sqrt());
         }
     }
 }
@@ -169,9 +169,9 @@ fn a_lost_sample_costs_only_its_share() {
         .find(&received)
         .unwrap()
         .unwrap();
-    assert_eq!((hit.delay, fit.root, fit.shift), (0, 25, 0));
+    assert_eq!((hit.delay(), fit.root(), fit.shift()), (0, 25, 0));
     assert!(
-        [hit.score, fit.score]
+        [hit.score(), fit.score()]
             .iter()
             .all(|score| (score - 138.0 / 139.0).abs() < 1e-5)
     );
@@ -193,8 +193,8 @@ fn every_root_of_every_small_length_is_recognized() {
                 .collect();
             received.rotate_left(shift as usize);
             let fit = finder.find(&received).unwrap().unwrap();
-            assert_eq!((fit.root, fit.shift), (root, shift), "{length}");
-            assert!((fit.gain - gain).norm() < 1e-15 && fit.score > 1.0 - 1e-12);
+            assert_eq!((fit.root(), fit.shift()), (root, shift), "{length}");
+            assert!((fit.gain() - gain).norm() < 1e-15 && fit.score() > 1.0 - 1e-12);
         }
     }
 }
@@ -206,12 +206,12 @@ fn an_even_length_reports_a_high_root_as_a_shift() {
         .find(&chirp(64, 64 + 5))
         .unwrap()
         .unwrap();
-    assert_eq!((fit.root, fit.shift), (5, 32));
+    assert_eq!((fit.root(), fit.shift()), (5, 32));
 }
 
 /// How many of 100 random sequences the finder gets right, at a signal-to-noise ratio per sample.
 fn recognized(length: usize, ratio: f64, effort: usize) -> usize {
-    let threshold = noise_threshold(length as u64, 1e-3 / (length * length) as f64).unwrap();
+    let threshold = noise_threshold(length, 1e-3 / (length * length) as f64).unwrap();
     let mut finder = RootFinder::new(length, threshold)
         .unwrap()
         .with_effort(effort);
@@ -225,7 +225,7 @@ fn recognized(length: usize, ratio: f64, effort: usize) -> usize {
         finder
             .find(&narrowed(&received))
             .unwrap()
-            .is_some_and(|fit| (fit.root, fit.shift) == (root, shift))
+            .is_some_and(|fit| (fit.root(), fit.shift()) == (root, shift))
     };
     (0..100).filter(|_| trial()).count()
 }

@@ -4,7 +4,7 @@ mod common;
 
 use std::f64::consts::PI;
 
-use common::{Random, assert_close, exact, narrowed, samples, seeded};
+use common::{Random, assert_close, exact, samples, seeded};
 use gf_core::integer::gcd;
 use polyphase::num_complex::Complex64;
 use polyphase::{
@@ -46,7 +46,10 @@ proptest! {
         let edge = (u128::from(denominator) * eighth / 8) as u64;
         let phases = [anywhere, edge, edge + 1, denominator - 1, 1].map(|phase| phase % denominator);
         let sequence = Sequence::from_phases(denominator, &phases).unwrap();
-        assert_close(&samples(&sequence), &phases.map(|phase| true_point(phase, denominator)), 5e-16);
+        let expected = phases.map(|phase| true_point(phase, denominator));
+        assert_close(&samples(&sequence), &expected, 5e-16);
+        let widened = sequence.samples::<f32>().map(|sample| Complex64::new(sample.re.into(), sample.im.into()));
+        assert_close(&widened.collect::<Vec<_>>(), &expected, 2e-7);
     }
 
     #[test]
@@ -87,6 +90,8 @@ fn quarter_turns_are_exact() {
         [Complex64::ONE, Complex64::I, -Complex64::ONE, -Complex64::I]
     );
     assert_eq!(points[2].arg().to_bits(), PI.to_bits());
+    let quarters = Sequence::from_phases(4, &[0, 1, 2, 3]).unwrap();
+    assert_eq!(quarters.to_vec().unwrap(), common::narrowed(&points));
 }
 
 #[test]
@@ -112,7 +117,7 @@ fn every_way_to_a_sample_agrees() {
                 .map_while(|index| sequence.phase(index))
                 .eq(sequence.phases())
         );
-        assert_eq!(sequence.to_vec::<f32>().unwrap(), narrowed(&all));
+        assert!(sequence.samples::<f32>().eq(sequence.to_vec().unwrap()));
         for step in [3, 255, 257, 1000] {
             assert!(
                 sequence

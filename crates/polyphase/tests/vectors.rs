@@ -15,15 +15,28 @@ use polyphase::{
     Lobe, Sequence, aperiodic_correlation, is_perfect, periodic_correlation, zadoff_chu,
 };
 
-fn rows(file: &str) -> Vec<StringRecord> {
+const FILES: [&str; 8] = [
+    "cellular.tsv",
+    "correlation.tsv",
+    "gcl_pairs.tsv",
+    "metrics.tsv",
+    "prach_preambles.tsv",
+    "prach_roots_839.tsv",
+    "sequences.tsv",
+    "zc_samples.tsv",
+];
+
+fn folder() -> PathBuf {
     let bundled = || {
         [env!("CARGO_MANIFEST_DIR"), "tests", "vectors"]
             .iter()
             .collect()
     };
-    let path = std::env::var_os("VECTORS_DIR")
-        .map_or_else(bundled, PathBuf::from)
-        .join(file);
+    std::env::var_os("VECTORS_DIR").map_or_else(bundled, PathBuf::from)
+}
+
+fn rows(file: &str) -> Vec<StringRecord> {
+    let path = folder().join(file);
     let mut format = csv::ReaderBuilder::new();
     format
         .has_headers(false)
@@ -63,7 +76,7 @@ fn build(kind: &str, parameters: &str) -> Sequence {
         "gp4" => polyphase::generalized_p4(whole[0], &modulator(1)),
         "lte_pss" => lte_pss(whole[0]),
         "low_papr" => low_papr(whole[0], whole[1], whole[2]),
-        "prach" => Preamble::new(whole[0], whole[1], whole[2]).map(|preamble| preamble.sequence()),
+        "prach" => Preamble::new(whole[0], signed[1], whole[2]).map(|preamble| preamble.sequence()),
         _ => panic!("unknown kind {kind}"),
     }
     .unwrap_or_else(|error| panic!("{kind} {parameters}: {error}"))
@@ -82,6 +95,16 @@ fn assert_decimal(actual: Option<f64>, row: &StringRecord, column: usize) {
         (Some(value), text) => (value - number::<f64>(text)).abs() <= 1e-9 + 1e-12 * value.abs(),
     };
     assert!(agrees, "{actual:?} in column {column} of {row:?}");
+}
+
+#[test]
+fn no_file_goes_unread() {
+    for entry in folder().read_dir().unwrap() {
+        let path = entry.unwrap().path();
+        let is_table = path.extension().is_some_and(|ending| ending == "tsv");
+        let is_known = FILES.iter().any(|file| path.ends_with(file));
+        assert!(is_known || !is_table, "no test reads {}", path.display());
+    }
 }
 
 #[test]
@@ -131,7 +154,7 @@ fn correlation() {
         let (lags, index, lobe) = match &row[2] {
             "periodic" => (
                 periodic_correlation(&samples(&x), &samples(&y)),
-                lag,
+                lag.rem_euclid(x.len() as i64),
                 Lobe::periodic(&x, &y, lag),
             ),
             "aperiodic" => (
@@ -141,7 +164,13 @@ fn correlation() {
             ),
             mode => panic!("unknown mode {mode}"),
         };
-        for value in [lags.unwrap()[index as usize], lobe.unwrap().value()] {
+        // Sequences that do not overlap have the correlation 0.
+        let fast = lags
+            .unwrap()
+            .get(index as usize)
+            .copied()
+            .unwrap_or_default();
+        for value in [fast, lobe.unwrap().value()] {
             assert_decimal(Some(value.re), &row, 4);
             assert_decimal(Some(value.im), &row, 5);
         }
@@ -176,7 +205,10 @@ fn metrics() {
         assert_decimal(peak_side_lobe(&x).unwrap(), &row, 2);
         assert_decimal(merit_factor(&x).unwrap(), &row, 3);
         let has_no_side_lobe = &row[1] == "-" || number::<f64>(&row[1]) == 0.0;
-        assert_eq!(is_perfect(&sequence), Ok(has_no_side_lobe), "{row:?}");
+        let mut lobes = (1..x.len() as i64).map(|lag| Lobe::periodic(&sequence, &sequence, lag));
+        let is_exactly =
+            is_perfect(&sequence).unwrap_or_else(|_| lobes.all(|lobe| lobe.unwrap().is_zero()));
+        assert_eq!(is_exactly, has_no_side_lobe, "{row:?}");
     }
 }
 

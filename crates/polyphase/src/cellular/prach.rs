@@ -26,7 +26,7 @@ pub enum PrachSet {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Preamble {
     length: u64,
-    root: u64,
+    root: i64,
     shift: u64,
 }
 
@@ -35,12 +35,12 @@ impl Preamble {
     ///
     /// # Errors
     /// [`Error::OutOfRange`] unless L is 139, 571, 839 or 1151, 0 < u < L and C < L.
-    pub fn new(length: u64, root: u64, shift: u64) -> Result<Self, Error> {
+    pub fn new(length: u64, root: i64, shift: u64) -> Result<Self, Error> {
         check_length(length)?;
         check_range(
             "PRACH root",
             root,
-            (1..length).contains(&root),
+            (1..length as i64).contains(&root),
             "from 1 to L - 1",
         )?;
         check_range("cyclic shift", shift, shift < length, "below L")?;
@@ -57,7 +57,7 @@ impl Preamble {
     }
 
     /// The physical root u.
-    pub fn root(&self) -> u64 {
+    pub fn root(&self) -> i64 {
         self.root
     }
 
@@ -68,13 +68,13 @@ impl Preamble {
 
     /// The preamble in time.
     pub fn sequence(&self) -> Sequence {
-        zadoff_chu_window(self.length, self.root as i64, self.shift, self.length)
+        zadoff_chu_window(self.length, self.root, self.shift, self.length)
     }
 
     /// The preamble on its subcarriers: the DFT of [`sequence`](Self::sequence), divided by √L.
     #[expect(clippy::missing_panics_doc, reason = "the constructor rules it out")]
     pub fn dft(&self) -> Sequence {
-        zadoff_chu_dft(self.length, self.root as i64, self.shift as i64)
+        zadoff_chu_dft(self.length, self.root, self.shift as i64)
             .expect("L is an odd prime above the root")
     }
 }
@@ -98,7 +98,7 @@ fn check_logical_root(length: u64, index: u64) -> Result<(), Error> {
 ///
 /// # Errors
 /// [`Error::OutOfRange`] unless the `length` L is 139, 571, 839 or 1151 and the index is at most L − 2.
-pub fn prach_root(length: u64, logical_root: u64) -> Result<u64, Error> {
+pub fn prach_root(length: u64, logical_root: u64) -> Result<i64, Error> {
     check_length(length)?;
     check_logical_root(length, logical_root)?;
     // Roots come in conjugate pairs, u and then L − u.
@@ -108,11 +108,12 @@ pub fn prach_root(length: u64, logical_root: u64) -> Result<u64, Error> {
     } else {
         pair + 1
     };
-    Ok(if logical_root.is_multiple_of(2) {
+    let root = if logical_root.is_multiple_of(2) {
         first
     } else {
         length - first
-    })
+    };
+    Ok(root as i64)
 }
 
 /// The spacing N<sub>CS</sub> of cyclic shifts for a `zeroCorrelationZoneConfig`.
@@ -171,7 +172,7 @@ pub fn prach_preambles(
         let root = prach_root(length, logical_root)?;
         let shifts = match set {
             PrachSet::Unrestricted => Some(Shifts::unrestricted(length, ncs)),
-            PrachSet::RestrictedA => Shifts::restricted(length, root, ncs),
+            PrachSet::RestrictedA => Shifts::restricted(length, root as u64, ncs),
         };
         for shift in shifts.into_iter().flat_map(|shifts| shifts.spaced_by(ncs)) {
             preambles.push(Preamble {
@@ -186,7 +187,7 @@ pub fn prach_preambles(
     }
     Err(Error::OutOfRange {
         what: "Ncs",
-        value: ncs,
+        value: ncs.into(),
         allowed: "one that leaves 64 preambles",
     })
 }

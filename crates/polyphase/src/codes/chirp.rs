@@ -32,6 +32,11 @@ fn phase(length: u64, root: i64, offset: i64, index: u64) -> i128 {
     ))
 }
 
+/// k·(k + c + 2q) is the same at k and at −c − 2q − k.
+fn mirror(length: u64, offset: i128) -> i128 {
+    -i128::from(length % 2) - 2 * offset
+}
+
 /// The Zadoff-Chu sequence a\[k\] = exp(−jπ·r·k·(k + c + 2q)/N), where c = N mod 2.
 ///
 /// It is perfect for either parity of the `length` N.
@@ -47,13 +52,17 @@ pub fn zadoff_chu(length: u64, root: i64, offset: i64) -> Result<Sequence, Error
     check_size("length", length, MAX_LENGTH)?;
     check_root(root, length)?;
     let law = Law::chirp(2 * length, |index| phase(length, root, offset, index));
-    Ok(Sequence::from_law(length, law))
+    Ok(Sequence::from_law(length, law).mirrored(mirror(length, offset.into())))
 }
 
 /// `count` samples from `start` on of the endless repetition of a valid sequence with offset 0.
 pub(crate) fn zadoff_chu_window(length: u64, root: i64, start: u64, count: u64) -> Sequence {
     let law = Law::chirp(2 * length, |index| phase(length, root, 0, start + index));
-    Sequence::from_law(count, law)
+    let window = Sequence::from_law(count, law);
+    if count == length {
+        return window.mirrored(mirror(length, start.into()));
+    }
+    window
 }
 
 /// The DFT, divided by √N, of x\[k\] = a\[(k + `shift`) mod N\], where a is
@@ -79,7 +88,13 @@ pub fn zadoff_chu_dft(length: u64, root: i64, shift: i64) -> Result<Sequence, Er
     let law = Law::chirp(4 * length, |bin| {
         constant - chirp(inverse * bin) + 4 * i128::from(shift) * i128::from(bin)
     });
-    Ok(Sequence::from_law(length, law))
+    // The phase is a constant plus n·(n + r + 2Cr)/2r.
+    let skew = mul_mod(
+        residue(root, length),
+        residue(2 * i128::from(shift) + 1, length),
+        length,
+    );
+    Ok(Sequence::from_law(length, law).mirrored(-i128::from(skew)))
 }
 
 /// Popović's generalized chirp-like sequence x\[k\] = a\[k\]·b\[k mod m\], where a is

@@ -96,9 +96,10 @@ impl ComplexGcl {
     }
 
     /// All samples in order, without allocating.
-    pub fn samples<T: Real>(&self) -> impl Iterator<Item = Complex<T>> + Clone {
-        Blocks::new(self.len(), |start, block: &mut [Complex<T>]| {
-            self.write_samples(start, block)
+    pub fn samples<T: Real>(&self) -> impl Iterator<Item = Complex<T>> + Clone + use<T> {
+        let sequence = self.clone();
+        Blocks::new(self.len(), move |start, block: &mut [Complex<T>]| {
+            sequence.write_samples(start, block);
         })
     }
 
@@ -124,7 +125,7 @@ impl ComplexGcl {
     /// All samples, in a new vector.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] past 2²⁸ samples.
+    /// [`Error::TooLarge`] past 2²⁶ samples.
     pub fn to_vec<T: Real>(&self) -> Result<Vec<Complex<T>>, Error> {
         let mut samples = self.carrier.new_buffer()?;
         self.write_samples(0, &mut samples);

@@ -108,7 +108,8 @@ impl Family {
     }
 
     /// The members in order.
-    pub fn iter(&self) -> impl Iterator<Item = Sequence> + Clone {
-        (0..self.len).map_while(|index| self.get(index))
+    pub fn iter(&self) -> impl Iterator<Item = Sequence> + Clone + use<> {
+        let family = self.clone();
+        (0..self.len).map_while(move |index| family.get(index))
     }
 }

@@ -15,11 +15,12 @@ use crate::real::{Real, narrow, widen, zeros};
 ///
 /// # Errors
 /// Those of the correlation, [`Error::RealOutOfRange`] for a shift that is not finite, and
-/// [`Error::TooLarge`] past 2²⁸ values in all.
+/// [`Error::TooLarge`] past 2²⁶ values in all.
 pub fn aperiodic_ambiguity<T: Real>(
     x: &[Complex<T>],
     dopplers: &[f64],
 ) -> Result<Vec<Vec<Complex<T>>>, Error> {
+    check_request((2 * x.len()).saturating_sub(1), dopplers)?;
     let mut correlator = AperiodicCorrelator::new(x, x.len())?;
     rows(x, dopplers, correlator.output_len(), |echo, row| {
         correlator.correlate(echo, row)
@@ -43,10 +44,20 @@ pub fn periodic_ambiguity<T: Real>(
     x: &[Complex<T>],
     dopplers: &[f64],
 ) -> Result<Vec<Vec<Complex<T>>>, Error> {
+    check_request(x.len(), dopplers)?;
     let mut correlator = PeriodicCorrelator::new(x)?;
     rows(x, dopplers, x.len(), |echo, row| {
         correlator.correlate(echo, row)
     })
+}
+
+fn check_request(lags: usize, dopplers: &[f64]) -> Result<(), Error> {
+    let values = (lags as u64).saturating_mul(dopplers.len() as u64);
+    check_limit("size of an ambiguity function", values, MAX_RETURNED)?;
+    for &doppler in dopplers {
+        check_real("Doppler shift", doppler, doppler.is_finite(), "finite")?;
+    }
+    Ok(())
 }
 
 fn rows<T: Real>(
@@ -55,11 +66,6 @@ fn rows<T: Real>(
     lags: usize,
     mut correlate: impl FnMut(&[Complex<T>], &mut [Complex<T>]) -> Result<(), Error>,
 ) -> Result<Vec<Vec<Complex<T>>>, Error> {
-    let values = (lags as u64).saturating_mul(dopplers.len() as u64);
-    check_limit("size of an ambiguity function", values, MAX_RETURNED)?;
-    for &doppler in dopplers {
-        check_real("Doppler shift", doppler, doppler.is_finite(), "finite")?;
-    }
     let mut echo = zeros(x.len());
     let row_at = |doppler: &f64| {
         for (index, (shifted, &sample)) in echo.iter_mut().zip(x).enumerate() {

@@ -1,16 +1,19 @@
 //! One radix-4 step of a transform, in place and without reordering.
 
+use fearless_simd::{Simd, dispatch};
 use num_complex::Complex;
+use rustfft::FftDirection;
 
+use super::lanes::Lanes;
 use crate::real::Real;
 use crate::sequence::Circle;
-use crate::simd::vectorized;
+use crate::simd::{MAX_LANES, level};
 
 /// Turns a transform of one size into four of a quarter of it, and back.
 #[derive(Clone)]
 pub(super) struct Step<T> {
-    /// The parts of exp(−2πj·k/size) for k below a quarter of the size. Squares and cubes are
-    /// cheaper to compute than to load.
+    /// The parts of exp(2πj·k/size) for k below a quarter of the size, rounded up to whole vectors.
+    /// Squares and cubes are cheaper to compute than to load.
     cosines: Vec<T>,
     sines: Vec<T>,
 }
@@ -18,84 +21,126 @@ pub(super) struct Step<T> {
 impl<T: Real> Step<T> {
     pub(super) fn new(size: usize) -> Self {
         let circle = Circle::new(size as u64);
-        let twiddles = (0..size as u64 / 4).map(|phase| circle.point(phase));
+        let count = (size / 4).next_multiple_of(MAX_LANES) as u64;
+        let twiddles = (0..count).map(|phase| circle.point::<f64>(phase));
         let (cosines, sines) = twiddles
-            .map(|point| (T::narrow(point.re), T::narrow(-point.im)))
+            .map(|point| (T::narrow(point.re), T::narrow(point.im)))
             .unzip();
         Self { cosines, sines }
     }
 
     /// Decimation in frequency: quarter q then transforms to the bins that are q modulo 4.
     pub(super) fn split(&self, data: &mut [Complex<T>]) {
-        self.apply(
-            data,
-            #[inline(always)]
-            |points, twiddle| {
-                let square = twiddle * twiddle;
-                let [zeroth, first, second, third] = four_point_dft(points);
-                [
-                    zeroth,
-                    first * twiddle,
-                    second * square,
-                    third * (square * twiddle),
-                ]
-            },
-        );
+        dispatch!(level(), simd => self.apply(simd, data, FftDirection::Forward));
     }
 
     /// Undoes [`split`](Self::split), but for a factor of 4.
     pub(super) fn join(&self, data: &mut [Complex<T>]) {
-        self.apply(
-            data,
-            #[inline(always)]
-            |[zeroth, first, second, third], twiddle| {
-                let twiddle = twiddle.conj();
-                let square = twiddle * twiddle;
-                // The inverse DFT is the DFT of the input read backwards.
-                four_point_dft([
-                    zeroth,
-                    third * (square * twiddle),
-                    second * square,
-                    first * twiddle,
-                ])
-            },
-        );
+        dispatch!(level(), simd => self.apply(simd, data, FftDirection::Inverse));
     }
 
     #[inline(always)]
-    fn apply(
+    fn apply<S: Simd>(&self, simd: S, data: &mut [Complex<T>], direction: FftDirection) {
+        let (quarter, lanes) = (data.len() / 4, Lanes::<S, T>::LEN);
+        let whole = quarter - quarter % lanes;
+        self.sweep(simd, data, 0, whole, direction);
+        if whole < quarter {
+            // The ends of the quarters go through a copy that is padded to whole vectors.
+            let mut ends = [[Complex::default(); MAX_LANES]; 4];
+            for (end, row) in ends.iter_mut().zip(data.chunks_exact(quarter)) {
+                end[..quarter - whole].copy_from_slice(&row[whole..]);
+            }
+            self.sweep(simd, ends.as_flattened_mut(), whole, lanes, direction);
+            for (end, row) in ends.iter().zip(data.chunks_exact_mut(quarter)) {
+                row[whole..].copy_from_slice(&end[..quarter - whole]);
+            }
+        }
+    }
+
+    /// Transforms the first `count` samples of each quarter, with the twiddles from `start` on.
+    #[inline(always)]
+    fn sweep<S: Simd>(
         &self,
+        simd: S,
         data: &mut [Complex<T>],
-        butterfly: impl Fn([Complex<T>; 4], Complex<T>) -> [Complex<T>; 4],
+        start: usize,
+        count: usize,
+        direction: FftDirection,
     ) {
-        vectorized(
-            #[inline(always)]
-            || {
-                let quarter = self.cosines.len();
-                let (cosines, sines) = (&self.cosines[..quarter], &self.sines[..quarter]);
-                let (zeroth, rest) = data.split_at_mut(quarter);
-                let (first, rest) = rest.split_at_mut(quarter);
-                let (second, rest) = rest.split_at_mut(quarter);
-                let third = &mut rest[..quarter];
-                for at in 0..quarter {
-                    let points = [zeroth[at], first[at], second[at], third[at]];
-                    [zeroth[at], first[at], second[at], third[at]] =
-                        butterfly(points, Complex::new(cosines[at], sines[at]));
-                }
-            },
-        );
+        let (quarter, lanes) = (data.len() / 4, Lanes::<S, T>::LEN);
+        let (front, back) = data.split_at_mut(2 * quarter);
+        let ((zeroth, first), (second, third)) =
+            (front.split_at_mut(quarter), back.split_at_mut(quarter));
+        let front = zeroth[..count]
+            .chunks_exact_mut(lanes)
+            .zip(first.chunks_exact_mut(lanes));
+        let back = second
+            .chunks_exact_mut(lanes)
+            .zip(third.chunks_exact_mut(lanes));
+        let twiddles = self.cosines[start..]
+            .chunks_exact(lanes)
+            .zip(self.sines[start..].chunks_exact(lanes));
+        for (((zeroth, first), (second, third)), (cosines, sines)) in front.zip(back).zip(twiddles)
+        {
+            let points = [
+                Lanes::load(simd, zeroth),
+                Lanes::load(simd, first),
+                Lanes::load(simd, second),
+                Lanes::load(simd, third),
+            ];
+            let twiddle = Lanes::from_parts(simd, cosines, sines);
+            let points = match direction {
+                FftDirection::Forward => split_points(points, twiddle),
+                FftDirection::Inverse => join_points(points, twiddle),
+            };
+            points[0].store(zeroth);
+            points[1].store(first);
+            points[2].store(second);
+            points[3].store(third);
+        }
     }
 }
 
 #[inline(always)]
-fn four_point_dft<T: Real>([zeroth, first, second, third]: [Complex<T>; 4]) -> [Complex<T>; 4] {
+fn split_points<S: Simd, T: Real>(
+    points: [Lanes<S, T>; 4],
+    twiddle: Lanes<S, T>,
+) -> [Lanes<S, T>; 4] {
+    let square = twiddle * twiddle;
+    let [zeroth, first, second, third] = four_point_dft(points);
+    [
+        zeroth,
+        first.times_conjugate(twiddle),
+        second.times_conjugate(square),
+        third.times_conjugate(square * twiddle),
+    ]
+}
+
+#[inline(always)]
+fn join_points<S: Simd, T: Real>(
+    [zeroth, first, second, third]: [Lanes<S, T>; 4],
+    twiddle: Lanes<S, T>,
+) -> [Lanes<S, T>; 4] {
+    let square = twiddle * twiddle;
+    // The inverse DFT is the DFT of the input read backwards.
+    four_point_dft([
+        zeroth,
+        third * (square * twiddle),
+        second * square,
+        first * twiddle,
+    ])
+}
+
+#[inline(always)]
+fn four_point_dft<S: Simd, T: Real>(
+    [zeroth, first, second, third]: [Lanes<S, T>; 4],
+) -> [Lanes<S, T>; 4] {
     let (even_sum, even_difference) = (zeroth + second, zeroth - second);
-    let (odd_sum, odd_difference) = (first + third, first - third);
-    let rotated = Complex::new(odd_difference.im, -odd_difference.re);
+    let (odd_sum, rotated) = (first + third, (first - third).times_j());
     [
         even_sum + odd_sum,
-        even_difference + rotated,
-        even_sum - odd_sum,
         even_difference - rotated,
+        even_sum - odd_sum,
+        even_difference + rotated,
     ]
 }

@@ -7,12 +7,14 @@
 use std::fmt;
 use std::sync::Arc;
 
+use fearless_simd::{Simd, dispatch};
 use num_complex::Complex;
-use rustfft::{Fft, FftPlanner};
+use rustfft::{Fft, FftDirection};
 
 use super::butterflies::Step;
+use super::lanes::Lanes;
 use crate::real::{Real, zeros};
-use crate::simd::vectorized;
+use crate::simd::level;
 
 /// Blocks up to this size go to rustfft whole.
 const BLOCK_BYTES: usize = 32 << 10;
@@ -78,11 +80,10 @@ impl<T: Real> Plan<T> {
             steps.push(Step::new(block));
             block /= 4;
         }
-        let mut planner = FftPlanner::new();
         Self {
             steps,
-            forward: planner.plan_fft_forward(block),
-            inverse: planner.plan_fft_inverse(block),
+            forward: T::plan(block, FftDirection::Forward),
+            inverse: T::plan(block, FftDirection::Inverse),
             scale: T::narrow(1.0 / size as f64),
         }
     }
@@ -106,7 +107,7 @@ impl<T: Real> Plan<T> {
     ) {
         let Some(step) = self.steps.get(depth) else {
             self.forward.process_with_scratch(data, scratch);
-            multiply_by_conjugate(data, spectrum, self.scale);
+            dispatch!(level(), simd => multiply_by_conjugate(simd, data, spectrum, self.scale));
             return self.inverse.process_with_scratch(data, scratch);
         };
         step.split(data);
@@ -121,15 +122,27 @@ impl<T: Real> Plan<T> {
     }
 }
 
-fn multiply_by_conjugate<T: Real>(data: &mut [Complex<T>], spectrum: &[Complex<T>], scale: T) {
-    vectorized(
-        #[inline(always)]
-        || {
-            for (bin, reference) in data.iter_mut().zip(spectrum) {
-                *bin = *bin * reference.conj().scale(scale);
-            }
-        },
-    );
+#[inline(always)]
+fn multiply_by_conjugate<S: Simd, T: Real>(
+    simd: S,
+    data: &mut [Complex<T>],
+    spectrum: &[Complex<T>],
+    scale: T,
+) {
+    let lanes = Lanes::<S, T>::LEN;
+    let (whole, rest) = data.split_at_mut(data.len() - data.len() % lanes);
+    for (bins, references) in whole
+        .chunks_exact_mut(lanes)
+        .zip(spectrum.chunks_exact(lanes))
+    {
+        let references = Lanes::load(simd, references).scaled(scale);
+        Lanes::load(simd, bins)
+            .times_conjugate(references)
+            .store(bins);
+    }
+    for (bin, reference) in rest.iter_mut().zip(&spectrum[whole.len()..]) {
+        *bin = *bin * reference.conj().scale(scale);
+    }
 }
 
 /// Computes Σ x\[(k + t) mod size\]·conj(y\[k\]) for inputs x and a reference y, padded with zeros.
@@ -197,6 +210,7 @@ mod tests {
     use num_complex::Complex64;
 
     use super::*;
+    use crate::real::{narrow, widen};
     use crate::simd::for_each_level;
     use crate::zadoff_chu;
 
@@ -211,6 +225,21 @@ mod tests {
                 for (lag, value) in circular.correlate(&input).iter().enumerate() {
                     let term = |at: usize| input[(at + lag) % size] * reference[at].conj();
                     assert!((value - (0..7).map(term).sum::<Complex64>()).norm() < 1e-12);
+                }
+                let narrowed = |samples: &[Complex64]| {
+                    samples
+                        .iter()
+                        .copied()
+                        .map(narrow::<f32>)
+                        .collect::<Vec<_>>()
+                };
+                let mut single = Circular::new(size, &narrowed(&reference));
+                let pairs = single
+                    .correlate(&narrowed(&input))
+                    .iter()
+                    .zip(circular.correlate(&input));
+                for (&single, double) in pairs {
+                    assert!((widen(single) - double).norm() < 2e-5);
                 }
             });
         }

@@ -4,6 +4,7 @@ mod ambiguity;
 mod aperiodic;
 mod butterflies;
 mod circular;
+mod lanes;
 mod periodic;
 mod sizes;
 

@@ -10,8 +10,8 @@ use crate::modular::{common_denominator, prime_divisors, residue, sub_mod};
 use crate::sequence::Circle;
 use crate::{Error, Sequence};
 
-/// [`is_perfect`] takes N²/2 steps, which is seconds at this length.
-const MAX_PERFECT_LENGTH: u64 = 1 << 16;
+/// [`is_perfect`] goes through N²/2 terms, which takes seconds at this length.
+const MAX_PERFECT_LENGTH: u64 = 1 << 14;
 /// A squared magnitude has a term for each pair of phases, and may have to hold them all.
 const MAX_SQUARED_PHASES: u64 = 1 << 12;
 
@@ -106,9 +106,13 @@ impl Lobe {
     pub fn has_squared_magnitude(&self, square: u64) -> Result<bool, Error> {
         let phases = self.terms.len() as u64;
         check_limit("number of distinct phases", phases, MAX_SQUARED_PHASES)?;
+        let count: i64 = self.terms.iter().map(|term| term.weight).sum();
+        if square > count.pow(2) as u64 {
+            return Ok(false);
+        }
         let subtracted = Term {
             phase: 0,
-            weight: -i128::from(square),
+            weight: -(square as i64),
         };
         let difference = squared_magnitude(&self.terms, self.denominator).chain([subtracted]);
         Ok(self.vanishes(difference, phases * phases))
@@ -119,7 +123,7 @@ impl Lobe {
         let circle = Circle::new(self.denominator);
         self.terms
             .iter()
-            .map(|term| circle.point(term.phase) * term.weight as f64)
+            .map(|term| circle.point::<f64>(term.phase) * term.weight as f64)
             .sum()
     }
 
@@ -141,7 +145,7 @@ fn shared_denominator(x: &Sequence, y: &Sequence) -> Result<u64, Error> {
 /// Whether every periodic side lobe is exactly zero. It tests each lobe, in O(N²) altogether.
 ///
 /// # Errors
-/// [`Error::TooLarge`] past 2¹⁶ samples.
+/// [`Error::TooLarge`] past 2¹⁴ samples. Beyond that, [`Lobe`] tests the lags one at a time.
 pub fn is_perfect(sequence: &Sequence) -> Result<bool, Error> {
     check_limit("length", sequence.len(), MAX_PERFECT_LENGTH)?;
     let denominator = sequence.denominator();

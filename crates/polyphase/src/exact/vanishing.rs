@@ -6,10 +6,13 @@
 use crate::modular::sub_mod;
 
 /// `weight`·ζ^`phase`.
+///
+/// The magnitudes of a sum's weights add up to at most 2⁴⁹. The dense test doubles that for each of
+/// at most 7 primes, and the sparse test at most once.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Term {
     pub(super) phase: u64,
-    pub(super) weight: i128,
+    pub(super) weight: i64,
 }
 
 /// Whether `count` terms are better held as one weight for each of the D phases.
@@ -21,7 +24,7 @@ pub(super) fn suits_dense(denominator: u64, count: u64) -> bool {
 ///
 /// The product of 1 − x^(D/p) over the primes vanishes at just those D-th roots of unity that are
 /// not primitive. So multiplying by it, modulo x^D − 1, leaves zero iff the sum is zero.
-pub(super) fn dense_vanishes(weights: &mut [i128], primes: &[u64]) -> bool {
+pub(super) fn dense_vanishes(weights: &mut [i64], primes: &[u64]) -> bool {
     let mut wrapped = Vec::new();
     for &prime in primes {
         let stride = weights.len() / prime as usize;
@@ -50,22 +53,26 @@ pub(super) fn merge(terms: &mut Vec<Term>) {
     terms.retain(|term| term.weight != 0);
 }
 
-/// Tests a list of terms by descending from the field of order D to that of order D/p.
+/// Tests a list of terms by descending from the field of order D to that of order D/i.
 ///
-/// The terms split by their phase modulo p. If p² divides D the classes are independent over the
-/// smaller field, and each must vanish. Otherwise their only relation is 1 + ω + … + ω^(p−1) = 0,
-/// and all p classes must have the same sum.
+/// The terms split by their phase modulo i. If D has a prime p more than once, i is all of them but
+/// one; the classes are then independent over the smaller field, and each must vanish. Otherwise i
+/// is p, the only relation is 1 + ω + … + ω^(p−1) = 0, and all p classes must have the same sum.
 pub(super) fn sparse_vanishes(mut terms: Vec<Term>, denominator: u64, primes: &[u64]) -> bool {
     merge(&mut terms);
     let Some((&prime, smaller_primes)) = primes.split_last().filter(|_| terms.len() > 1) else {
         return terms.is_empty();
     };
-    let smaller = denominator / prime;
-    terms.sort_unstable_by_key(|term| term.phase % prime);
-    let mut classes = terms.chunk_by(|left, right| left.phase % prime == right.phase % prime);
+    let mut index = prime;
+    while (denominator / index).is_multiple_of(prime.saturating_mul(prime)) {
+        index *= prime;
+    }
+    let smaller = denominator / index;
+    terms.sort_by_cached_key(|term| term.phase % index);
+    let mut classes = terms.chunk_by(|left, right| left.phase % index == right.phase % index);
     if smaller.is_multiple_of(prime) {
         let lowered = |term: &Term| Term {
-            phase: term.phase / prime,
+            phase: term.phase / index,
             ..*term
         };
         return classes
@@ -122,7 +129,7 @@ mod tests {
     use crate::modular::prime_divisors;
 
     /// Quotient and remainder by a monic polynomial, with the constant terms first.
-    fn divide(mut dividend: Vec<i128>, divisor: &[i128]) -> (Vec<i128>, Vec<i128>) {
+    fn divide(mut dividend: Vec<i64>, divisor: &[i64]) -> (Vec<i64>, Vec<i64>) {
         let mut quotient = vec![0; dividend.len() + 1 - divisor.len()];
         for power in (0..quotient.len()).rev() {
             quotient[power] = dividend[power + divisor.len() - 1];
@@ -133,7 +140,7 @@ mod tests {
         (quotient, dividend)
     }
 
-    fn cyclotomic(order: usize) -> Vec<i128> {
+    fn cyclotomic(order: usize) -> Vec<i64> {
         let mut whole = vec![0; order + 1];
         (whole[0], whole[order]) = (-1, 1);
         let divisors = (1..order).filter(|&divisor| order.is_multiple_of(divisor));
@@ -147,8 +154,8 @@ mod tests {
         #[test]
         fn both_methods_agree_with_division(
             order in 1..=210usize,
-            polygons in prop::collection::vec((0..4usize, 0..210usize, -2..=2i128), 0..6),
-            strays in prop::collection::vec((0..210usize, -1..=1i128), 0..3),
+            polygons in prop::collection::vec((0..4usize, 0..210usize, -2..=2i64), 0..6),
+            strays in prop::collection::vec((0..210usize, -1..=1i64), 0..3),
         ) {
             let primes = prime_divisors(order as u64);
             let mut weights = vec![0; order];

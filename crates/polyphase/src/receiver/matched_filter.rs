@@ -12,15 +12,28 @@ const MAX_REFERENCE: u64 = 1 << 22;
 
 /// One occurrence of the reference in a stream.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Detection {
+    delay: u64,
+    score: f64,
+    gain: Complex64,
+}
+
+impl Detection {
     /// The index, counted from the start of the stream, of the occurrence's first sample.
-    pub delay: u64,
+    pub fn delay(&self) -> u64 {
+        self.delay
+    }
+
     /// The share of the window's energy that the reference explains, from 0 to 1. At a
     /// signal-to-noise ratio ρ per sample it is about ρ/(1 + ρ).
-    pub score: f64,
+    pub fn score(&self) -> f64 {
+        self.score
+    }
+
     /// The amplitude and phase g for which g·reference fits the window best.
-    pub gain: Complex64,
+    pub fn gain(&self) -> Complex64 {
+        self.gain
+    }
 }
 
 /// Every occurrence of `reference` in `samples`: a [`MatchedFilter`] in one call.
@@ -60,9 +73,9 @@ pub fn detect<T: Real>(
 /// let mut filter = MatchedFilter::new(&reference, noise_threshold(139, 1e-9)?)?;
 /// let mut delays = Vec::new();
 /// for buffer in stream.chunks(64) {
-///     filter.push(buffer, |found| delays.push(found.delay));
+///     filter.push(buffer, |found| delays.push(found.delay()));
 /// }
-/// filter.finish(|found| delays.push(found.delay));
+/// filter.finish(|found| delays.push(found.delay()));
 /// assert_eq!(delays, [1000]);
 /// # Ok::<(), polyphase::Error>(())
 /// ```

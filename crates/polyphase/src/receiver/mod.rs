@@ -43,8 +43,8 @@ fn check_threshold(threshold: f64) -> Result<(), Error> {
 /// # Errors
 /// [`Error::OutOfRange`] for a length below 2, and [`Error::RealOutOfRange`] unless the probability
 /// is above 0 and below 1.
-pub fn noise_threshold(length: u64, false_alarm: f64) -> Result<f64, Error> {
-    check_range("reference length", length, length >= 2, "at least 2")?;
+pub fn noise_threshold(length: usize, false_alarm: f64) -> Result<f64, Error> {
+    check_range("reference length", length as u64, length >= 2, "at least 2")?;
     let is_probability = false_alarm > 0.0 && false_alarm < 1.0;
     check_real(
         "false-alarm probability",

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use gf_core::integer::{gcd, inverse_mod};
 use num_complex::{Complex, Complex64};
-use rustfft::{Fft, FftPlanner};
+use rustfft::{Fft, FftDirection};
 
 use super::{check_threshold, usable};
 use crate::codes::zadoff_chu_window;
@@ -17,16 +17,33 @@ const DEFAULT_EFFORT: usize = 8;
 
 /// The fit received\[k\] ≈ `gain`·a\[(k + `shift`) mod N\], where a is `zadoff_chu(N, root, 0)`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct RootEstimate {
+    root: i64,
+    shift: u64,
+    score: f64,
+    gain: Complex64,
+}
+
+impl RootEstimate {
     /// The root, from 1 to N − 1. For even N, root r + N is root r shifted by N/2, and is reported so.
-    pub root: i64,
+    pub fn root(&self) -> i64 {
+        self.root
+    }
+
     /// The cyclic shift, below N. A *delay* of d samples is the shift N − d.
-    pub shift: u64,
+    pub fn shift(&self) -> u64 {
+        self.shift
+    }
+
     /// The share of the energy that the fit explains, from 0 to 1.
-    pub score: f64,
+    pub fn score(&self) -> f64 {
+        self.score
+    }
+
     /// The amplitude and phase of the fit.
-    pub gain: Complex64,
+    pub fn gain(&self) -> Complex64 {
+        self.gain
+    }
 }
 
 /// Finds the root and cyclic shift of one period of a Zadoff-Chu sequence, in O(N log N).
@@ -45,7 +62,7 @@ pub struct RootEstimate {
 ///
 /// let received = Preamble::new(839, 129, 26)?.sequence().to_vec::<f32>()?;
 /// let found = RootFinder::new(839, 0.05)?.find(&received)?.unwrap();
-/// assert_eq!((found.root, found.shift), (129, 26));
+/// assert_eq!((found.root(), found.shift()), (129, 26));
 /// # Ok::<(), polyphase::Error>(())
 /// ```
 #[derive(Clone)]
@@ -79,7 +96,7 @@ impl<T: Real> RootFinder<T> {
         let modulus = length as u64;
         check_size("length", modulus, MAX_HELD)?;
         check_threshold(threshold)?;
-        let fft = FftPlanner::new().plan_fft_forward(length);
+        let fft = T::plan(length, FftDirection::Forward);
         let roots = (1..modulus.max(2)).filter(|&root| gcd(root, modulus) == 1);
         Ok(Self {
             threshold,

@@ -90,15 +90,16 @@ impl<T: Real> Scorer<T> {
     /// window is the end of one chunk plus the start of the next, and nothing is subtracted.
     fn measure(&mut self, block: &[Complex<T>]) -> f64 {
         let (window, windows) = (self.window, block.len() + 1 - self.window);
-        let powers = &mut self.powers[..block.len()];
+        let powers = &mut self.powers[..];
         vectorized(
             #[inline(always)]
-            || {
+            move || {
                 for (power, &sample) in powers.iter_mut().zip(block) {
                     *power = usable(sample).norm_sqr();
                 }
             },
         );
+        let powers = &self.powers[..block.len()];
         for start in (0..windows).step_by(window) {
             let energies = &mut self.energies[start..start + window];
             let mut sum = 0.0;
@@ -126,11 +127,12 @@ impl<T: Real> Scorer<T> {
         let amplitude = ceiling.sqrt();
         let (scaled, padding) = self.scaled.split_at_mut(block.len());
         padding.fill(Complex::default());
+        let powers = &self.powers[..];
         vectorized(
             #[inline(always)]
-            || {
+            move || {
                 let scale = amplitude.recip();
-                for ((scaled, &sample), &power) in scaled.iter_mut().zip(block).zip(&self.powers) {
+                for ((scaled, &sample), &power) in scaled.iter_mut().zip(block).zip(powers) {
                     let is_kept = power > 0.0 && power <= ceiling;
                     *scaled = narrow(if is_kept {
                         widen(sample) * scale
@@ -141,11 +143,12 @@ impl<T: Real> Scorer<T> {
             },
         );
         self.circular.correlate_in_place(&mut self.scaled);
+        let (projections, values) = (&mut self.projections[..], &self.scaled[..]);
         vectorized(
             #[inline(always)]
-            || {
+            move || {
                 for ((projection, &value), &energy) in
-                    self.projections.iter_mut().zip(&self.scaled).zip(energies)
+                    projections.iter_mut().zip(values).zip(energies)
                 {
                     *projection = if energy <= ceiling {
                         widen(value) * amplitude
@@ -164,7 +167,7 @@ fn largest_up_to(energies: &[f64], limit: f64) -> f64 {
     // Floats that are not negative order as their bits do, and a maximum of integers vectorises.
     let bits = vectorized(
         #[inline(always)]
-        || {
+        move || {
             let mut largest = 0;
             for &energy in energies {
                 largest = largest.max(if energy <= limit { energy.to_bits() } else { 0 });

@@ -54,6 +54,15 @@ impl<Item: Copy + Default, Write: Fn(u64, &mut [Item])> Iterator for Blocks<Item
         self.next()
     }
 
+    fn last(mut self) -> Option<Item> {
+        self.next = self.next.max(self.len.saturating_sub(1));
+        self.next()
+    }
+
+    fn count(self) -> usize {
+        self.size_hint().0
+    }
+
     fn size_hint(&self) -> (usize, Option<usize>) {
         let left = usize::try_from(self.len - self.next).ok();
         (left.unwrap_or(usize::MAX), left)

@@ -1,11 +1,11 @@
 //! The closed form behind every sequence: rows of integer chirps.
 
+use fearless_simd::{Simd, SimdBase};
 use gf_core::integer::gcd;
 
-use crate::modular::{add_mod, mul_mod, residue, sub_mod};
-
-/// Independent recurrences that run side by side: two vectors of AVX-512, four of AVX2.
-const LANES: usize = 16;
+use super::word::Word;
+use crate::modular::{add_mod, mul_mod, residue};
+use crate::simd::MAX_LANES;
 
 /// With k = i·`width` + l, the phase of sample k is, modulo `modulus`,
 ///
@@ -112,50 +112,53 @@ impl Law {
     }
 
     #[inline(always)]
-    pub(super) fn write_phases(&self, mut start: u64, mut phases: &mut [u64]) {
+    pub(super) fn write_phases<S: Simd, W: Word>(
+        &self,
+        simd: S,
+        mut start: u64,
+        mut phases: &mut [W],
+    ) {
         while !phases.is_empty() {
             let count = (self.width - start % self.width).min(phases.len() as u64);
             let (row, rest) = phases.split_at_mut(count as usize);
-            self.write_row(start, row);
+            self.write_row(simd, start, row);
             (start, phases) = (start + count, rest);
         }
     }
 
-    /// Second differences of a quadratic are constant at any stride, so sums alone continue it.
+    /// Second differences of a quadratic are constant at any stride, so sums alone continue it,
+    /// with one recurrence in each lane.
     #[inline(always)]
-    fn write_row(&self, start: u64, phases: &mut [u64]) {
-        let modulus = self.modulus;
+    fn write_row<S: Simd, W: Word>(&self, simd: S, start: u64, phases: &mut [W]) {
+        let (modulus, lanes) = (self.modulus, <W::Native<S>>::LEN);
         let (mut phase, mut step) = self.phase_and_step(start);
-        let (head, tail) = phases.split_at_mut(phases.len().min(2 * LANES));
+        let (head, tail) = phases.split_at_mut(phases.len().min(2 * lanes));
         for slot in head.iter_mut() {
-            *slot = phase;
+            *slot = W::truncated(phase);
             phase = add_mod(phase, step, modulus);
             step = add_mod(step, self.curvature, modulus);
         }
-        let ([first, second], _) = head.as_chunks::<LANES>() else {
+        if tail.is_empty() {
             return;
-        };
-        let bend = mul_mod(self.curvature, (LANES * LANES) as u64, modulus);
-        let mut lanes = *second;
+        }
+        let bend = mul_mod(self.curvature, (lanes * lanes) as u64, modulus);
+        let bend = <W::Native<S>>::splat(simd, W::truncated(bend));
+        let modulus = W::truncated(modulus);
+        let first = <W::Native<S>>::from_slice(simd, &head[..lanes]);
+        let mut latest = <W::Native<S>>::from_slice(simd, &head[lanes..]);
         // The strides are kept negated: subtraction is the cheaper modular operation.
-        let mut strides = [0; LANES];
-        for lane in 0..LANES {
-            strides[lane] = sub_mod(first[lane], second[lane], modulus);
+        let mut strides = W::lanes_minus::<S>(first, latest, modulus);
+        let mut chunks = tail.chunks_exact_mut(lanes);
+        loop {
+            strides = W::lanes_minus::<S>(strides, bend, modulus);
+            latest = W::lanes_minus::<S>(latest, strides, modulus);
+            let Some(chunk) = chunks.next() else { break };
+            latest.store_slice(chunk);
         }
-        let (whole, last) = tail.as_chunks_mut::<LANES>();
-        for chunk in whole {
-            advance(&mut lanes, &mut strides, bend, modulus);
-            *chunk = lanes;
-        }
-        advance(&mut lanes, &mut strides, bend, modulus);
-        last.copy_from_slice(&lanes[..last.len()]);
-    }
-}
-
-#[inline(always)]
-fn advance(lanes: &mut [u64; LANES], strides: &mut [u64; LANES], bend: u64, modulus: u64) {
-    for (phase, stride) in lanes.iter_mut().zip(strides) {
-        *stride = sub_mod(*stride, bend, modulus);
-        *phase = sub_mod(*phase, *stride, modulus);
+        // Through a copy: a slice of `latest` itself would keep it in memory all through the loop.
+        let mut last = [W::default(); MAX_LANES];
+        latest.store_slice(&mut last[..lanes]);
+        let rest = chunks.into_remainder();
+        rest.copy_from_slice(&last[..rest.len()]);
     }
 }

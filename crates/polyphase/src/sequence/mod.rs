@@ -3,6 +3,9 @@
 mod blocks;
 mod circle;
 mod law;
+mod runs;
+pub(crate) mod series;
+mod word;
 
 use std::sync::Arc;
 
@@ -12,17 +15,13 @@ use num_complex::Complex;
 pub(crate) use self::{blocks::Blocks, circle::Circle, law::Law};
 use crate::error::{Error, MAX_HELD, MAX_RETURNED, check_limit, check_size};
 use crate::modular::{add_mod, common_denominator, residue};
-use crate::real::{Real, narrow, zeros};
-use crate::simd::vectorized;
-
-/// Phases computed at a go: enough to hide the start of a recurrence, and well within L1.
-const PHASE_BLOCK: usize = 1024;
+use crate::real::{Real, zeros};
 
 /// A sequence of roots of unity, held exactly: sample k is exp(2πj·e\[k\]/D).
 ///
 /// It stores a formula, not its samples, so it is cheap to make and to clone at any length. Samples
-/// in `f64` are within 2·10⁻¹⁵ of the true value, and those in `f32` are these rounded. Every way
-/// of getting a sample gives the same bits, on every platform.
+/// in `f64` are within 2·10⁻¹⁵ of the true value, and those in `f32` within 2·10⁻⁷. Every way of
+/// getting a sample gives the same bits, on every platform.
 ///
 /// ```
 /// use polyphase::num_complex::Complex32;
@@ -44,6 +43,8 @@ pub struct Sequence {
     offsets: Option<Arc<[u64]>>,
     /// What all phases share with the law's modulus: offsets can cancel part of the law.
     common_factor: u64,
+    /// An M below N for which samples k and (M − k) mod N are equal, which halves the work.
+    mirror: Option<u64>,
 }
 
 impl Sequence {
@@ -55,13 +56,23 @@ impl Sequence {
     pub fn from_phases(denominator: u64, phases: &[u64]) -> Result<Self, Error> {
         check_size("denominator", denominator, u64::MAX)?;
         check_size("number of phases", phases.len() as u64, MAX_HELD)?;
-        let offsets = phases.iter().map(|phase| phase % denominator).collect();
-        let flat = Law::chirp(denominator, |_| 0);
+        let common = phases.iter().copied().fold(denominator, gcd);
+        let offsets = phases
+            .iter()
+            .map(|phase| phase % denominator / common)
+            .collect();
+        let flat = Law::chirp(denominator / common, |_| 0);
         Ok(Self::assemble(phases.len() as u64, flat, Some(offsets)))
     }
 
     pub(crate) fn from_law(len: u64, law: Law) -> Self {
         Self::assemble(len, law.reduced(), None)
+    }
+
+    /// Notes that samples k and (`mirror` − k) mod N are equal.
+    pub(crate) fn mirrored(mut self, mirror: i128) -> Self {
+        self.mirror = Some(residue(mirror, self.len));
+        self
     }
 
     fn assemble(len: u64, law: Law, offsets: Option<Arc<[u64]>>) -> Self {
@@ -71,6 +82,7 @@ impl Sequence {
             law,
             offsets,
             common_factor: law.modulus,
+            mirror: None,
         };
         // At a stride of one cycle the phases are quadratic, so all are integer combinations of
         // those in three cycles and at the start of the second row.
@@ -138,18 +150,21 @@ impl Sequence {
     }
 
     /// All phases in order. Skipping with `nth` takes constant time.
-    pub fn phases(&self) -> impl Iterator<Item = u64> + Clone {
+    pub fn phases(&self) -> impl Iterator<Item = u64> + Clone + use<> {
         self.phases_over(self.denominator())
     }
 
     /// The phases over a multiple of the denominator.
-    pub(crate) fn phases_over(&self, denominator: u64) -> impl Iterator<Item = u64> + Clone {
-        let scale = denominator / self.denominator();
+    pub(crate) fn phases_over(
+        &self,
+        denominator: u64,
+    ) -> impl Iterator<Item = u64> + Clone + use<> {
+        let (sequence, scale) = (self.clone(), denominator / self.denominator());
         Blocks::new(self.len, move |start, phases: &mut [u64]| {
-            self.write_unreduced_phases(start, phases);
-            if self.common_factor != scale {
+            sequence.write_unreduced_phases(start, phases);
+            if sequence.common_factor != scale {
                 for phase in phases {
-                    *phase = *phase / self.common_factor * scale;
+                    *phase = *phase / sequence.common_factor * scale;
                 }
             }
         })
@@ -158,13 +173,14 @@ impl Sequence {
     /// One sample, in constant time, or `None` past the end.
     pub fn sample<T: Real>(&self, index: u64) -> Option<Complex<T>> {
         let circle = Circle::new(self.law.modulus);
-        (index < self.len).then(|| narrow(circle.point(self.unreduced_phase(index))))
+        (index < self.len).then(|| circle.point(self.unreduced_phase(index)))
     }
 
     /// All samples in order, without allocating. Skipping with `nth` takes constant time.
-    pub fn samples<T: Real>(&self) -> impl Iterator<Item = Complex<T>> + Clone {
-        Blocks::new(self.len, |start, block: &mut [Complex<T>]| {
-            self.write_samples(start, block)
+    pub fn samples<T: Real>(&self) -> impl Iterator<Item = Complex<T>> + Clone + use<T> {
+        let sequence = self.clone();
+        Blocks::new(self.len, move |start, block: &mut [Complex<T>]| {
+            sequence.write_samples(start, block);
         })
     }
 
@@ -190,7 +206,7 @@ impl Sequence {
     /// All samples, in a new vector.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] past 2²⁸ samples.
+    /// [`Error::TooLarge`] past 2²⁶ samples.
     pub fn to_vec<T: Real>(&self) -> Result<Vec<Complex<T>>, Error> {
         let mut samples = self.new_buffer()?;
         self.write_samples(0, &mut samples);
@@ -230,67 +246,5 @@ impl Sequence {
         let offset = |offsets: &[u64]| offsets[(index % offsets.len() as u64) as usize];
         let offset = self.offsets.as_deref().map_or(0, offset);
         add_mod(self.law.phase(index), offset, self.law.modulus)
-    }
-
-    #[inline(always)]
-    fn write_unreduced_phases(&self, start: u64, mut phases: &mut [u64]) {
-        self.law.write_phases(start, phases);
-        let Some(offsets) = &self.offsets else {
-            return;
-        };
-        let mut cycle = &offsets[(start % offsets.len() as u64) as usize..];
-        while !phases.is_empty() {
-            let (run, rest) = phases.split_at_mut(cycle.len().min(phases.len()));
-            for (phase, &offset) in run.iter_mut().zip(cycle) {
-                *phase = add_mod(*phase, offset, self.law.modulus);
-            }
-            (phases, cycle) = (rest, offsets);
-        }
-    }
-
-    pub(crate) fn write_samples<T: Real>(&self, start: u64, samples: &mut [Complex<T>]) {
-        let circle = Circle::new(self.law.modulus);
-        let mut phases = [0; PHASE_BLOCK];
-        vectorized(
-            #[inline(always)]
-            || {
-                for (number, block) in samples.chunks_mut(PHASE_BLOCK).enumerate() {
-                    let phases = &mut phases[..block.len()];
-                    self.write_unreduced_phases(start + (number * PHASE_BLOCK) as u64, phases);
-                    circle.write_points(phases, block);
-                }
-            },
-        );
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use num_complex::Complex64;
-
-    use crate::simd::for_each_level;
-    use crate::{Sequence, gcl, p2, zadoff_chu};
-
-    #[test]
-    fn every_level_gives_the_bits_of_single_samples() {
-        let modulator = Sequence::from_phases(7, &[1, 5, 2]).unwrap();
-        let sequences = [
-            zadoff_chu(2311, 25, 3),
-            zadoff_chu(1 << 61, -7, 1 << 59),
-            gcl(2700, 7, 1, &modulator),
-            p2(50),
-        ];
-        for sequence in sequences.map(Result::unwrap) {
-            let single: Vec<Complex64> = (5..2205)
-                .map(|index| sequence.sample(index).unwrap())
-                .collect();
-            for_each_level(|| {
-                for count in (0..70).chain([1023, 1024, 1025, 2200]) {
-                    let mut buffer = vec![Complex64::ZERO; count];
-                    sequence.fill_from(5, &mut buffer).unwrap();
-                    assert_eq!(buffer, single[..count]);
-                }
-            });
-        }
     }
 }
