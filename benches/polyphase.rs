@@ -53,7 +53,7 @@ fn generation<T: Real + FftNum + Into<f64>>(
         .peer("sin_cos", 5.0, || {
             by_sin_cos(black_box(&mut theirs), black_box(ROOT), |phase| {
                 point(phase, step)
-            })
+            });
         });
     }
 }

@@ -38,7 +38,7 @@ fn periodic_at_every_small_length() {
 #[test]
 fn periodic_at_large_lengths_in_both_precisions() {
     let mut random = Random(2);
-    for len in [839, 4111, 65536, 65537, 65599, 100_000] {
+    for len in [839, 4111, 65536, 65537, 65599, 78_125, 100_000] {
         let (x, y) = (random.noise(len, 1.0), random.noise(len, 1.0));
         let wide = periodic_correlation(&x, &y).unwrap();
         // The ends are where a short transform has aliases.

@@ -143,7 +143,11 @@ fn silence_and_bad_samples_neither_fake_nor_hide_a_burst() {
         5e-324,
     ] {
         let bad = Complex64::new(bad, -bad);
-        assert_eq!(found_at(&[bad; 2000], &reference, threshold), [], "{bad}");
+        assert_eq!(
+            found_at(&vec![bad; 2000], &reference, threshold),
+            [],
+            "{bad}"
+        );
         assert_eq!(
             RootFinder::new(139, threshold).unwrap().find(&[bad; 139]),
             Ok(None)

@@ -54,7 +54,7 @@ proptest! {
 
     #[test]
     fn zadoff_chu_does_not_drift(length in any_size(61), root: i64, offset: i64, start: u64) {
-        let root = (root..).find(|root| gcd(root.unsigned_abs(), length) == 1).unwrap();
+        let root = (root..=i64::MAX).find(|root| gcd(root.unsigned_abs(), length) == 1).unwrap();
         let sequence = zadoff_chu(length, root, offset).unwrap();
         let start = start % length;
         let mut run = vec![Complex64::ZERO; (length - start).min(100) as usize];

@@ -213,13 +213,13 @@ impl Shifts {
         let inverse = inverse_mod(root, length)?;
         let doppler = inverse.min(length - inverse);
         let is_near = 3 * doppler < length;
-        let room = if is_near {
+        let free_lags = if is_near {
             doppler
         } else {
             length - 2 * doppler
         };
-        let per_group = room.checked_div(ncs).filter(|&shifts| shifts > 0)?;
-        let group_spacing = per_group * ncs + if is_near { 2 * doppler } else { room };
+        let per_group = free_lags.checked_div(ncs).filter(|&shifts| shifts > 0)?;
+        let group_spacing = per_group * ncs + if is_near { 2 * doppler } else { free_lags };
         let (groups, extra) = if is_near {
             (
                 length / group_spacing,

@@ -1,146 +1,110 @@
-//! One radix-4 step of a transform, in place and without reordering.
+//! The small DFTs that a step applies to each column.
 
-use fearless_simd::{Simd, dispatch};
-use num_complex::Complex;
-use rustfft::FftDirection;
+use fearless_simd::Simd;
 
 use super::lanes::Lanes;
 use crate::real::Real;
-use crate::sequence::Circle;
-use crate::simd::{MAX_LANES, level};
 
-/// Turns a transform of one size into four of a quarter of it, and back.
-#[derive(Clone)]
-pub(super) struct Step<T> {
-    /// The parts of exp(2πj·k/size) for k below a quarter of the size, rounded up to whole vectors.
-    /// Squares and cubes are cheaper to compute than to load.
-    cosines: Vec<T>,
-    sines: Vec<T>,
-}
+/// cos and sin of 2π/5 and of 4π/5.
+const COSINES_OF_FIFTHS: [f64; 2] = [0.309_016_994_374_947_45, -0.809_016_994_374_947_5];
+const SINES_OF_FIFTHS: [f64; 2] = [0.951_056_516_295_153_5, 0.587_785_252_292_473_1];
 
-impl<T: Real> Step<T> {
-    pub(super) fn new(size: usize) -> Self {
-        let circle = Circle::new(size as u64);
-        let count = (size / 4).next_multiple_of(MAX_LANES) as u64;
-        let twiddles = (0..count).map(|phase| circle.point::<f64>(phase));
-        let (cosines, sines) = twiddles
-            .map(|point| (T::narrow(point.re), T::narrow(point.im)))
-            .unzip();
-        Self { cosines, sines }
-    }
+pub(super) trait Butterfly<const RADIX: usize>: Copy {
+    fn dft<S: Simd, T: Real>(points: [Lanes<S, T>; RADIX]) -> [Lanes<S, T>; RADIX];
 
-    /// Decimation in frequency: quarter q then transforms to the bins that are q modulo 4.
-    pub(super) fn split(&self, data: &mut [Complex<T>]) {
-        dispatch!(level(), simd => self.apply(simd, data, FftDirection::Forward));
-    }
-
-    /// Undoes [`split`](Self::split), but for a factor of 4.
-    pub(super) fn join(&self, data: &mut [Complex<T>]) {
-        dispatch!(level(), simd => self.apply(simd, data, FftDirection::Inverse));
-    }
-
+    /// The DFT, with bin i divided by the i-th power of `twiddle`.
     #[inline(always)]
-    fn apply<S: Simd>(&self, simd: S, data: &mut [Complex<T>], direction: FftDirection) {
-        let (quarter, lanes) = (data.len() / 4, Lanes::<S, T>::LEN);
-        let whole = quarter - quarter % lanes;
-        self.sweep(simd, data, 0, whole, direction);
-        if whole < quarter {
-            // The ends of the quarters go through a copy that is padded to whole vectors.
-            let mut ends = [[Complex::default(); MAX_LANES]; 4];
-            for (end, row) in ends.iter_mut().zip(data.chunks_exact(quarter)) {
-                end[..quarter - whole].copy_from_slice(&row[whole..]);
-            }
-            self.sweep(simd, ends.as_flattened_mut(), whole, lanes, direction);
-            for (end, row) in ends.iter().zip(data.chunks_exact_mut(quarter)) {
-                row[whole..].copy_from_slice(&end[..quarter - whole]);
-            }
+    fn split<S: Simd, T: Real>(
+        self,
+        points: [Lanes<S, T>; RADIX],
+        twiddle: Lanes<S, T>,
+    ) -> [Lanes<S, T>; RADIX] {
+        let (mut bins, powers) = (Self::dft(points), powers::<S, T, RADIX>(twiddle));
+        for row in 1..RADIX {
+            bins[row] = bins[row].times_conjugate(powers[row]);
         }
+        bins
     }
 
-    /// Transforms the first `count` samples of each quarter, with the twiddles from `start` on.
+    /// Undoes [`split`](Self::split), but for a factor of the radix.
     #[inline(always)]
-    fn sweep<S: Simd>(
-        &self,
-        simd: S,
-        data: &mut [Complex<T>],
-        start: usize,
-        count: usize,
-        direction: FftDirection,
-    ) {
-        let (quarter, lanes) = (data.len() / 4, Lanes::<S, T>::LEN);
-        let (front, back) = data.split_at_mut(2 * quarter);
-        let ((zeroth, first), (second, third)) =
-            (front.split_at_mut(quarter), back.split_at_mut(quarter));
-        let front = zeroth[..count]
-            .chunks_exact_mut(lanes)
-            .zip(first.chunks_exact_mut(lanes));
-        let back = second
-            .chunks_exact_mut(lanes)
-            .zip(third.chunks_exact_mut(lanes));
-        let twiddles = self.cosines[start..]
-            .chunks_exact(lanes)
-            .zip(self.sines[start..].chunks_exact(lanes));
-        for (((zeroth, first), (second, third)), (cosines, sines)) in front.zip(back).zip(twiddles)
-        {
-            let points = [
-                Lanes::load(simd, zeroth),
-                Lanes::load(simd, first),
-                Lanes::load(simd, second),
-                Lanes::load(simd, third),
-            ];
-            let twiddle = Lanes::from_parts(simd, cosines, sines);
-            let points = match direction {
-                FftDirection::Forward => split_points(points, twiddle),
-                FftDirection::Inverse => join_points(points, twiddle),
-            };
-            points[0].store(zeroth);
-            points[1].store(first);
-            points[2].store(second);
-            points[3].store(third);
+    fn join<S: Simd, T: Real>(
+        self,
+        bins: [Lanes<S, T>; RADIX],
+        twiddle: Lanes<S, T>,
+    ) -> [Lanes<S, T>; RADIX] {
+        // The inverse DFT is the DFT of the input read backwards.
+        let (mut backwards, powers) = (bins, powers::<S, T, RADIX>(twiddle));
+        for row in 1..RADIX {
+            backwards[RADIX - row] = bins[row] * powers[row];
         }
+        Self::dft(backwards)
     }
 }
 
+/// `base`ⁱ at each index i from 1 up.
 #[inline(always)]
-fn split_points<S: Simd, T: Real>(
-    points: [Lanes<S, T>; 4],
-    twiddle: Lanes<S, T>,
-) -> [Lanes<S, T>; 4] {
-    let square = twiddle * twiddle;
-    let [zeroth, first, second, third] = four_point_dft(points);
-    [
-        zeroth,
-        first.times_conjugate(twiddle),
-        second.times_conjugate(square),
-        third.times_conjugate(square * twiddle),
-    ]
+fn powers<S: Simd, T: Real, const COUNT: usize>(base: Lanes<S, T>) -> [Lanes<S, T>; COUNT] {
+    let mut powers = [base; COUNT];
+    for exponent in 2..COUNT {
+        powers[exponent] = powers[exponent / 2] * powers[exponent.div_ceil(2)];
+    }
+    powers
 }
 
-#[inline(always)]
-fn join_points<S: Simd, T: Real>(
-    [zeroth, first, second, third]: [Lanes<S, T>; 4],
-    twiddle: Lanes<S, T>,
-) -> [Lanes<S, T>; 4] {
-    let square = twiddle * twiddle;
-    // The inverse DFT is the DFT of the input read backwards.
-    four_point_dft([
-        zeroth,
-        third * (square * twiddle),
-        second * square,
-        first * twiddle,
-    ])
+#[derive(Clone, Copy)]
+pub(super) struct Four;
+
+impl Butterfly<4> for Four {
+    #[inline(always)]
+    fn dft<S: Simd, T: Real>([zeroth, first, second, third]: [Lanes<S, T>; 4]) -> [Lanes<S, T>; 4] {
+        let (even_sum, even_difference) = (zeroth + second, zeroth - second);
+        let (odd_sum, rotated) = (first + third, (first - third).times_j());
+        [
+            even_sum + odd_sum,
+            even_difference - rotated,
+            even_sum - odd_sum,
+            even_difference + rotated,
+        ]
+    }
 }
 
-#[inline(always)]
-fn four_point_dft<S: Simd, T: Real>(
-    [zeroth, first, second, third]: [Lanes<S, T>; 4],
-) -> [Lanes<S, T>; 4] {
-    let (even_sum, even_difference) = (zeroth + second, zeroth - second);
-    let (odd_sum, rotated) = (first + third, (first - third).times_j());
-    [
-        even_sum + odd_sum,
-        even_difference - rotated,
-        even_sum - odd_sum,
-        even_difference + rotated,
-    ]
+#[derive(Clone, Copy)]
+pub(super) struct Five;
+
+impl Butterfly<5> for Five {
+    #[inline(always)]
+    fn dft<S: Simd, T: Real>(
+        [zeroth, first, second, third, fourth]: [Lanes<S, T>; 5],
+    ) -> [Lanes<S, T>; 5] {
+        let (near_cosine, far_cosine) = (
+            T::narrow(COSINES_OF_FIFTHS[0]),
+            T::narrow(COSINES_OF_FIFTHS[1]),
+        );
+        let (near_sine, far_sine) = (T::narrow(SINES_OF_FIFTHS[0]), T::narrow(SINES_OF_FIFTHS[1]));
+        let (near_sum, near_difference) = (first + fourth, first - fourth);
+        let (far_sum, far_difference) = (second + third, second - third);
+        // Bins i and 5 − i share a part in cosines, and have opposite parts in sines.
+        let near_shared = zeroth
+            .plus_scaled(near_sum, near_cosine)
+            .plus_scaled(far_sum, far_cosine);
+        let far_shared = zeroth
+            .plus_scaled(near_sum, far_cosine)
+            .plus_scaled(far_sum, near_cosine);
+        let near_opposed = near_difference
+            .scaled(near_sine)
+            .plus_scaled(far_difference, far_sine)
+            .times_j();
+        let far_opposed = near_difference
+            .scaled(far_sine)
+            .plus_scaled(far_difference, -near_sine)
+            .times_j();
+        [
+            zeroth + near_sum + far_sum,
+            near_shared - near_opposed,
+            far_shared - far_opposed,
+            far_shared + far_opposed,
+            near_shared + near_opposed,
+        ]
+    }
 }

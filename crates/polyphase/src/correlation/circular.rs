@@ -11,12 +11,12 @@ use fearless_simd::{Simd, dispatch};
 use num_complex::Complex;
 use rustfft::{Fft, FftDirection};
 
-use super::butterflies::Step;
 use super::lanes::Lanes;
+use super::step::{Radix, Step};
 use crate::real::{Real, zeros};
 use crate::simd::level;
 
-/// Blocks up to this size go to rustfft whole.
+/// Blocks up to this size, that of an L1 cache, go to rustfft whole.
 const BLOCK_BYTES: usize = 32 << 10;
 const CACHE_LINE_BYTES: usize = 64;
 
@@ -43,28 +43,20 @@ impl<T: Real> Aligned<T> {
         let range = self.range();
         &mut self.0[range]
     }
-
-    /// Copies `samples` to the front, and zeros the rest.
-    fn load(&mut self, samples: &[Complex<T>]) -> &mut [Complex<T>] {
-        let (front, padding) = self.samples().split_at_mut(samples.len());
-        front.copy_from_slice(samples);
-        padding.fill(Complex::default());
-        self.samples()
-    }
 }
 
 impl<T: Real> Clone for Aligned<T> {
     fn clone(&self) -> Self {
         let samples = &self.0[self.range()];
         let mut copy = Self::new(samples.len());
-        copy.load(samples);
+        copy.samples().copy_from_slice(samples);
         copy
     }
 }
 
 /// What clones share.
 struct Plan<T> {
-    /// From the whole size down to four blocks.
+    /// From the whole size down to the last before the blocks.
     steps: Vec<Step<T>>,
     forward: Arc<dyn Fft<T>>,
     inverse: Arc<dyn Fft<T>>,
@@ -75,10 +67,17 @@ struct Plan<T> {
 impl<T: Real> Plan<T> {
     fn new(size: usize) -> Self {
         let (mut steps, mut block) = (Vec::new(), size);
-        // Blocks keep a factor of 4, without which rustfft's vectors are part empty.
-        while block * size_of::<Complex<T>>() > BLOCK_BYTES && block.is_multiple_of(16) {
-            steps.push(Step::new(block));
-            block /= 4;
+        while block * size_of::<Complex<T>>() > BLOCK_BYTES {
+            // Fives go first, and blocks keep a factor of 4: rustfft's vectors need the twos.
+            let radix = if block.is_multiple_of(5) {
+                Radix::Five
+            } else if block.is_multiple_of(16) {
+                Radix::Four
+            } else {
+                break;
+            };
+            steps.push(Step::new(block, radix));
+            block /= radix as usize;
         }
         Self {
             steps,
@@ -88,35 +87,46 @@ impl<T: Real> Plan<T> {
         }
     }
 
-    fn transform(&self, depth: usize, data: &mut [Complex<T>], scratch: &mut [Complex<T>]) {
+    /// Transforms `source`, padded with zeros, into `data`; without a source, `data` itself.
+    fn transform(
+        &self,
+        depth: usize,
+        source: Option<&[Complex<T>]>,
+        data: &mut [Complex<T>],
+        scratch: &mut [Complex<T>],
+    ) {
         let Some(step) = self.steps.get(depth) else {
+            if let Some(source) = source {
+                let (front, padding) = data.split_at_mut(source.len());
+                front.copy_from_slice(source);
+                padding.fill(Complex::default());
+            }
             return self.forward.process_with_scratch(data, scratch);
         };
-        step.split(data);
-        for quarter in data.chunks_exact_mut(data.len() / 4) {
-            self.transform(depth + 1, quarter, scratch);
+        step.split(source, data);
+        for row in data.chunks_exact_mut(step.row_len()) {
+            self.transform(depth + 1, None, row, scratch);
         }
     }
 
+    /// Like [`transform`](Self::transform), and on through the product and the inverse.
     fn correlate(
         &self,
         depth: usize,
+        source: Option<&[Complex<T>]>,
         data: &mut [Complex<T>],
         spectrum: &[Complex<T>],
         scratch: &mut [Complex<T>],
     ) {
         let Some(step) = self.steps.get(depth) else {
-            self.forward.process_with_scratch(data, scratch);
+            self.transform(depth, source, data, scratch);
             dispatch!(level(), simd => multiply_by_conjugate(simd, data, spectrum, self.scale));
             return self.inverse.process_with_scratch(data, scratch);
         };
-        step.split(data);
-        let quarter = data.len() / 4;
-        for (data, spectrum) in data
-            .chunks_exact_mut(quarter)
-            .zip(spectrum.chunks_exact(quarter))
-        {
-            self.correlate(depth + 1, data, spectrum, scratch);
+        step.split(source, data);
+        let rows = data.chunks_exact_mut(step.row_len());
+        for (row, spectrum) in rows.zip(spectrum.chunks_exact(step.row_len())) {
+            self.correlate(depth + 1, None, row, spectrum, scratch);
         }
         step.join(data);
     }
@@ -141,7 +151,7 @@ fn multiply_by_conjugate<S: Simd, T: Real>(
             .store(bins);
     }
     for (bin, reference) in rest.iter_mut().zip(&spectrum[whole.len()..]) {
-        *bin = *bin * reference.conj().scale(scale);
+        *bin *= reference.conj().scale(scale);
     }
 }
 
@@ -177,22 +187,40 @@ impl<T: Real> Circular<T> {
     }
 
     pub(crate) fn set_reference(&mut self, reference: &[Complex<T>]) {
-        self.plan
-            .transform(0, self.spectrum.load(reference), self.scratch.samples());
+        self.plan.transform(
+            0,
+            Some(reference),
+            self.spectrum.samples(),
+            self.scratch.samples(),
+        );
     }
 
     /// The correlation at lags `0..size`.
     pub(crate) fn correlate(&mut self, input: &[Complex<T>]) -> &[Complex<T>] {
-        let work = self.work.load(input);
-        self.plan
-            .correlate(0, work, self.spectrum.samples(), self.scratch.samples());
+        let work = self.work.samples();
+        self.plan.correlate(
+            0,
+            Some(input),
+            work,
+            self.spectrum.samples(),
+            self.scratch.samples(),
+        );
         work
     }
 
-    /// Replaces an input of the full size with its correlation.
-    pub(crate) fn correlate_in_place(&mut self, data: &mut [Complex<T>]) {
-        self.plan
-            .correlate(0, data, self.spectrum.samples(), self.scratch.samples());
+    /// Writes the correlation of `source`, or else of `data` itself, to `data`, of the full size.
+    pub(crate) fn correlate_into(
+        &mut self,
+        source: Option<&[Complex<T>]>,
+        data: &mut [Complex<T>],
+    ) {
+        self.plan.correlate(
+            0,
+            source,
+            data,
+            self.spectrum.samples(),
+            self.scratch.samples(),
+        );
     }
 }
 
@@ -217,7 +245,7 @@ mod tests {
     #[test]
     fn split_transforms_match_the_definition_at_every_level() {
         let reference = zadoff_chu(7, 3, 1).unwrap().to_vec::<f64>().unwrap();
-        for size in [2304, 10_000, 1 << 15] {
+        for size in [2304, 4400, 15_625, 20_480, 1 << 15] {
             let input = zadoff_chu(size as u64, 7, 2).unwrap().to_vec().unwrap();
             for_each_level(|| {
                 let mut circular = Circular::new(size, &reference);

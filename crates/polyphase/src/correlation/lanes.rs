@@ -2,12 +2,13 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use fearless_simd::{Simd, SimdBase, SimdFloat};
+use fearless_simd::prelude::*;
 use num_complex::Complex;
 
 use crate::real::Real;
+use crate::simd::MAX_LANES;
 
-/// One vector of real parts and one of imaginary parts.
+/// One vector of real parts and one of imaginary parts. The order of the lanes is its own.
 #[derive(Clone, Copy)]
 pub(super) struct Lanes<S: Simd, T: Real> {
     re: T::Native<S>,
@@ -17,28 +18,65 @@ pub(super) struct Lanes<S: Simd, T: Real> {
 impl<S: Simd, T: Real> Lanes<S, T> {
     pub(super) const LEN: usize = <T::Native<S>>::LEN;
 
-    /// The first [`LEN`](Self::LEN) of each part.
+    /// Exchanges the odd lanes of `front` with the even ones of `back`, which undoes itself. It
+    /// separates the parts without a move across 128 bits, which is slow in AVX2.
     #[inline(always)]
-    pub(super) fn from_parts(simd: S, re: &[T], im: &[T]) -> Self {
-        Self {
-            re: SimdBase::from_slice(simd, &re[..Self::LEN]),
-            im: SimdBase::from_slice(simd, &im[..Self::LEN]),
-        }
+    fn exchange(front: T::Native<S>, back: T::Native<S>) -> (T::Native<S>, T::Native<S>) {
+        let simd = front.token();
+        let parities = <T::Native<S>>::from_fn(
+            simd,
+            #[inline(always)]
+            |lane| T::narrow((lane % 2) as f64),
+        );
+        let is_even = parities.simd_eq(T::default());
+        let neighbours = <<T::Native<S> as Bytes>::Bytes>::from_fn(
+            simd,
+            #[inline(always)]
+            |byte| ((byte ^ size_of::<T>()) % 16) as u8,
+        );
+        (
+            is_even.select(front, back.swizzle_dyn_within_blocks(neighbours)),
+            is_even.select(front.swizzle_dyn_within_blocks(neighbours), back),
+        )
     }
 
     /// The first [`LEN`](Self::LEN) samples.
     #[inline(always)]
     pub(super) fn load(simd: S, samples: &[Complex<T>]) -> Self {
         let parts: &[T] = bytemuck::cast_slice(&samples[..Self::LEN]);
-        let mixed = Self::from_parts(simd, parts, &parts[Self::LEN..]);
-        let (re, im) = mixed.re.deinterleave(mixed.im);
+        let (front, back) = parts.split_at(Self::LEN);
+        let (re, im) = Self::exchange(
+            SimdBase::from_slice(simd, front),
+            SimdBase::from_slice(simd, back),
+        );
         Self { re, im }
+    }
+
+    /// The samples from index `start` on, with zeros past their end.
+    #[inline(always)]
+    pub(super) fn load_padded(simd: S, samples: &[Complex<T>], start: usize) -> Self {
+        if start + Self::LEN <= samples.len() {
+            return Self::load(simd, &samples[start..]);
+        }
+        if start < samples.len() {
+            return Self::load(simd, &padded(&samples[start..]));
+        }
+        let zero = SimdBase::splat(simd, T::default());
+        Self { re: zero, im: zero }
+    }
+
+    /// Stores the first lanes in `samples`, which is shorter than a vector.
+    #[inline(always)]
+    pub(super) fn store_clipped(self, samples: &mut [Complex<T>]) {
+        let mut whole = [Complex::default(); MAX_LANES];
+        self.store(&mut whole);
+        samples.copy_from_slice(&whole[..samples.len()]);
     }
 
     #[inline(always)]
     pub(super) fn store(self, samples: &mut [Complex<T>]) {
         let parts: &mut [T] = bytemuck::cast_slice_mut(&mut samples[..Self::LEN]);
-        let (front, back) = self.re.interleave(self.im);
+        let (front, back) = Self::exchange(self.re, self.im);
         front.store_slice(&mut parts[..Self::LEN]);
         back.store_slice(&mut parts[Self::LEN..]);
     }
@@ -60,12 +98,28 @@ impl<S: Simd, T: Real> Lanes<S, T> {
     }
 
     #[inline(always)]
+    pub(super) fn plus_scaled(self, other: Self, factor: T) -> Self {
+        Self {
+            re: other.re.mul_add(factor, self.re),
+            im: other.im.mul_add(factor, self.im),
+        }
+    }
+
+    #[inline(always)]
     pub(super) fn scaled(self, factor: T) -> Self {
         Self {
             re: self.re * factor,
             im: self.im * factor,
         }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn padded<T: Real>(samples: &[Complex<T>]) -> [Complex<T>; MAX_LANES] {
+    let mut whole = [Complex::default(); MAX_LANES];
+    whole[..samples.len()].copy_from_slice(samples);
+    whole
 }
 
 impl<S: Simd, T: Real> Add for Lanes<S, T> {

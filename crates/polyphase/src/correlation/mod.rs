@@ -7,6 +7,7 @@ mod circular;
 mod lanes;
 mod periodic;
 mod sizes;
+mod step;
 
 pub use ambiguity::{aperiodic_ambiguity, periodic_ambiguity};
 pub use aperiodic::{AperiodicCorrelator, aperiodic_correlation};

@@ -6,6 +6,7 @@ use super::Circular;
 use super::sizes::periodic_size;
 use crate::error::{Error, MAX_HELD, check_len, check_size};
 use crate::real::{Real, zeros};
+use crate::simd::vectorized;
 
 /// R(t) = Σ x\[(k + t) mod N\]·conj(y\[k\]) for t = 0, …, N − 1, not divided by N.
 ///
@@ -100,20 +101,21 @@ impl<T: Real> PeriodicCorrelator<T> {
         check_len("input", input.len(), len)?;
         check_len("output", output.len(), len)?;
         if size == len {
-            output.copy_from_slice(input);
-            self.circular.correlate_in_place(output);
+            self.circular.correlate_into(Some(input), output);
             return Ok(());
         }
         // R(t) = C(t) + C(t − N), and negative lags lie at the end.
         let lags = self.circular.correlate(input);
         output[0] = lags[0];
-        for ((sum, positive), negative) in output[1..]
-            .iter_mut()
-            .zip(&lags[1..])
-            .zip(&lags[size - len + 1..])
-        {
-            *sum = positive + negative;
-        }
+        let (sums, positives, negatives) = (&mut output[1..], &lags[1..], &lags[size - len + 1..]);
+        vectorized(
+            #[inline(always)]
+            move || {
+                for ((sum, positive), negative) in sums.iter_mut().zip(positives).zip(negatives) {
+                    *sum = positive + negative;
+                }
+            },
+        );
         self.remove_aliases(input, output);
         Ok(())
     }
@@ -124,9 +126,8 @@ impl<T: Real> PeriodicCorrelator<T> {
         let (len, shortfall) = (self.len, self.head.len());
         for overlap in 1..=shortfall {
             let partner = shortfall + 1 - overlap;
-            output[partner] = output[partner] - inner_product(&input[len - overlap..], &self.head);
-            output[len - partner] =
-                output[len - partner] - inner_product(input, &self.tail[shortfall - overlap..]);
+            output[partner] -= inner_product(&input[len - overlap..], &self.head);
+            output[len - partner] -= inner_product(input, &self.tail[shortfall - overlap..]);
         }
     }
 }

@@ -142,7 +142,7 @@ impl<T: Real> Scorer<T> {
                 }
             },
         );
-        self.circular.correlate_in_place(&mut self.scaled);
+        self.circular.correlate_into(None, &mut self.scaled);
         let (projections, values) = (&mut self.projections[..], &self.scaled[..]);
         vectorized(
             #[inline(always)]
