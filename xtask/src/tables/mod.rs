@@ -5,7 +5,9 @@
 
 mod costas;
 mod frequency_coder;
+mod goppa_conv;
 mod parity_huffman;
+mod polyphase;
 mod selfdual;
 mod spectral_null;
 
