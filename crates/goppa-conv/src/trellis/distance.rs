@@ -9,6 +9,8 @@ use crate::error::within;
 use crate::{Error, Polynomial, Symbol, Trellis};
 
 pub(super) const MAX_TERMS: usize = 4096;
+/// Paths of weight 0 can be as long as a period, and cost its square to follow from every phase.
+const MAX_PERIOD: usize = 1024;
 
 /// The free distance of a [`Code`](crate::Code), and a word that has it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,18 +44,21 @@ pub(super) struct Diagram<'a> {
     pub period: usize,
     /// For each node, the weights of the branches that leave it.
     weights: Vec<u16>,
-    /// For each node, the least weight on a way to state 0.
-    pub to_zero: Vec<u32>,
+    /// For each node, the least weight on a way to state 0: at most that of a zero tail, 256·23.
+    pub to_zero: Vec<u16>,
 }
 
 /// A branch of a [`Diagram`].
 #[derive(Clone, Copy)]
 pub(super) struct Arc {
     pub branch: usize,
+    /// The number of its input block.
+    pub input: usize,
+    pub weight: u16,
     /// The node that it enters, or `None` in state 0, where paths end.
     pub target: Option<usize>,
     /// The least weight of a way to state 0 that starts with it.
-    pub best: u32,
+    pub best: u16,
 }
 
 impl<'a> Diagram<'a> {
@@ -61,6 +66,7 @@ impl<'a> Diagram<'a> {
     pub fn new(trellis: &'a Trellis, kept: &[bool]) -> Result<Self, Error> {
         let (outputs, branches) = (trellis.outputs(), trellis.states() * trellis.fan());
         let period = kept.len() / outputs;
+        within("columns of puncturing", period, MAX_PERIOD)?;
         within(
             "trellis branches in a period",
             branches.saturating_mul(period),
@@ -96,61 +102,72 @@ impl<'a> Diagram<'a> {
     }
 
     /// Dijkstra's algorithm, backwards, with a bucket for each distance.
-    fn distances_to_zero(&self) -> Vec<u32> {
+    fn distances_to_zero(&self) -> Vec<u16> {
         let (states, fan) = (self.trellis.states(), self.trellis.fan());
-        let mut distances = vec![u32::MAX; states * self.period];
-        // No way is heavier than a zero tail, and none that is tried has more than one more branch.
-        let mut buckets =
-            vec![Vec::new(); (self.trellis.memory() + 1) * self.trellis.outputs() + 1];
-        for phase in 0..self.period {
-            distances[phase * states] = 0;
-            buckets[0].push((phase as u32, 0));
+        let mut distances = vec![u16::MAX; states * self.period];
+        let mut buckets: Vec<Vec<u32>> = vec![Vec::new(); self.heaviest_way() + 1];
+        for node in (0..self.period).map(|phase| phase * states) {
+            distances[node] = 0;
+            buckets[0].push(node as u32);
         }
-        for distance in 0..buckets.len() as u32 {
-            while let Some((phase, state)) = buckets[distance as usize].pop() {
-                if distances[phase as usize * states + state as usize] < distance {
+        for distance in 0..buckets.len() as u16 {
+            while let Some(node) = buckets[usize::from(distance)].pop() {
+                if distances[node as usize] < distance {
                     continue;
                 }
-                let earlier = phase.checked_sub(1).unwrap_or(self.period as u32 - 1);
-                let first = earlier as usize * states;
-                for edge in self.trellis.entering(state as usize) {
-                    let total =
-                        distance + u32::from(self.weights[first * fan + edge.branch as usize]);
-                    let known = &mut distances[first + edge.source as usize];
-                    if total < *known {
-                        *known = total;
-                        buckets[total as usize].push((earlier, edge.source));
+                let (phase, state) = self.phase_and_state(node as usize);
+                let first = phase.checked_sub(1).unwrap_or(self.period - 1) * states;
+                for edge in self.trellis.entering(state) {
+                    let total = distance + self.weights[first * fan + edge.branch as usize];
+                    let source = first + edge.source as usize;
+                    if total < distances[source] {
+                        distances[source] = total;
+                        buckets[usize::from(total)].push(source as u32);
                     }
                 }
             }
+            buckets[usize::from(distance)] = Vec::new();
         }
         distances
+    }
+
+    /// The most that a branch and a lightest way on to state 0 can weigh.
+    pub fn heaviest_way(&self) -> usize {
+        (self.trellis.memory() + 1) * self.trellis.outputs()
+    }
+
+    #[inline]
+    fn phase_and_state(&self, node: usize) -> (usize, usize) {
+        let states = self.trellis.states();
+        // Without puncturing there is one phase, and no need to divide.
+        if node < states {
+            (0, node)
+        } else {
+            (node / states, node % states)
+        }
     }
 
     /// The branches that leave `node`.
     #[inline]
     pub fn arcs(&self, node: usize) -> impl Iterator<Item = Arc> {
         let (states, fan) = (self.trellis.states(), self.trellis.fan());
-        // The number of states is far above the period, so spare most nodes the division.
-        let phase = if node < states { 0 } else { node / states };
+        let (phase, state) = self.phase_and_state(node);
         let first = if phase + 1 == self.period {
             0
         } else {
             (phase + 1) * states
         };
         let weights = &self.weights[node * fan..][..fan];
-        self.trellis
-            .leaving(node - phase * states)
-            .zip(weights)
-            .map(move |(branch, &weight)| {
-                let next = self.trellis.next(branch);
-                let best = u32::from(weight) + self.to_zero[first + next];
-                Arc {
-                    branch,
-                    target: (next != 0).then_some(first + next),
-                    best,
-                }
-            })
+        let targets = &self.trellis.0.next[self.trellis.leaving(state)];
+        let feedback = self.trellis.feedback(state);
+        let branches = targets.iter().zip(weights).enumerate();
+        branches.map(move |(feed, (&next, &weight))| Arc {
+            branch: state * fan + feed,
+            input: feed ^ feedback,
+            weight,
+            target: (next != 0).then_some(first + next as usize),
+            best: weight + self.to_zero[first + next as usize],
+        })
     }
 
     /// The branches that leave state 0 with a nonzero input, in each phase.
@@ -187,9 +204,8 @@ impl Trellis {
             let lightest = |state| {
                 let edges = self
                     .entering(state)
-                    .iter()
                     .filter(|edge| time > 0 || edge.branch != 0);
-                let total = |edge: &super::Edge| {
+                let total = |edge: super::Edge| {
                     reached[edge.source as usize]
                         .saturating_add(weights[edge.branch as usize].into())
                 };

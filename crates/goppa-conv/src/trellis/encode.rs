@@ -13,22 +13,31 @@ impl Trellis {
     pub fn encode(&self, input: &[Symbol], termination: Termination) -> Result<Vec<Symbol>, Error> {
         self.check_symbols(input)?;
         let blocks = whole_blocks(input.len(), self.inputs())?;
-        let mut start = 0;
-        if termination == Termination::TailBiting {
-            start = self.closing_state(blocks, self.walk(0, input, |_| ()))?;
-            if !self.0.is_recursive && blocks > 0 {
-                // A frame shorter than a register wraps round it several times.
-                for _ in 1..self.memory().div_ceil(blocks) {
-                    start = self.walk(start, input, |_| ());
-                }
-            }
-        }
+        let start =
+            self.start_state(blocks, termination, |state| self.walk(state, input, |_| ()))?;
         let mut frame = Vec::with_capacity((blocks + self.memory()) * self.outputs());
         let end = self.walk(start, input, |block| frame.extend_from_slice(block));
         if termination == Termination::ZeroTail {
             self.flush(end, |block| frame.extend_from_slice(block));
         }
         Ok(frame)
+    }
+
+    /// The state in which a frame of input `blocks` starts. `end_from` tells where they lead.
+    pub(super) fn start_state(
+        &self,
+        blocks: usize,
+        termination: Termination,
+        end_from: impl Fn(usize) -> usize,
+    ) -> Result<usize, Error> {
+        if termination != Termination::TailBiting || blocks == 0 {
+            return Ok(0);
+        }
+        if self.is_recursive() {
+            return self.closing_state(blocks, end_from(0));
+        }
+        // A frame shorter than a register wraps round it several times.
+        Ok((0..self.memory().div_ceil(blocks)).fold(0, |state, _| end_from(state)))
     }
 
     /// Emits the output for each whole block of `input`, and returns the state reached.
@@ -60,20 +69,13 @@ impl Trellis {
 
     /// The branch that the input block with this number takes from `state`.
     fn branch(&self, state: usize, input: usize) -> usize {
-        let first = self.leaving(state).start;
-        // The input that feeds zeros is the feedback, which only binary codes have.
-        first
-            + if self.0.is_recursive {
-                input ^ self.0.input[first] as usize
-            } else {
-                input
-            }
+        self.leaving(state).start + (input ^ self.feedback(state))
     }
 
     /// The state s = sAᴸ + `forced` of a tail-biting frame of L `blocks`, where `forced` is the end
     /// of its walk from state 0. Without feedback this is `forced`, if the frame fills the registers.
     pub(super) fn closing_state(&self, blocks: usize, forced: usize) -> Result<usize, Error> {
-        if !self.0.is_recursive || blocks == 0 {
+        if !self.is_recursive() || blocks == 0 {
             return Ok(forced);
         }
         // Maps of the binary state, as the images of its bits.

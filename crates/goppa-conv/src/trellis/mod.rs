@@ -112,8 +112,29 @@ impl Trellis {
         state * self.fan()..(state + 1) * self.fan()
     }
 
-    fn entering(&self, state: usize) -> &[Edge] {
-        &self.0.entering[self.leaving(state)]
+    /// The branches that enter `state`, in rising order.
+    #[inline]
+    fn entering(&self, state: usize) -> impl Iterator<Item = Edge> {
+        let first = self.0.first_entering[state];
+        self.0
+            .entering_zero
+            .iter()
+            .map(move |&offset| first.plus(offset))
+    }
+
+    /// The one of those with the index `choice`.
+    fn entering_at(&self, state: usize, choice: usize) -> Edge {
+        self.0.first_entering[state].plus(self.0.entering_zero[choice])
+    }
+
+    fn is_recursive(&self) -> bool {
+        !self.0.feedback.is_empty()
+    }
+
+    /// The bits in which the input block and the feed differ in `state`.
+    #[inline]
+    fn feedback(&self, state: usize) -> usize {
+        self.0.feedback.get(state).map_or(0, |&bits| bits as usize)
     }
 
     fn next(&self, branch: usize) -> usize {
@@ -126,7 +147,12 @@ impl Trellis {
 
     /// The k input symbols that select `branch`.
     fn input(&self, branch: usize) -> impl Iterator<Item = Symbol> {
-        let (mut number, order) = (self.0.input[branch], self.order() as u32);
+        self.input_symbols((branch % self.fan()) ^ self.feedback(branch / self.fan()))
+    }
+
+    /// The input block with this `number`.
+    fn input_symbols(&self, number: usize) -> impl Iterator<Item = Symbol> {
+        let (mut number, order) = (number as u32, self.order() as u32);
         (0..self.inputs()).map(move |_| {
             let symbol = number % order;
             number /= order;

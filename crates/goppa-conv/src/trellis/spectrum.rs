@@ -5,10 +5,14 @@
 //! terms are counted one excess after another, and no path too heavy for them is ever followed.
 
 use alloc::{vec, vec::Vec};
+use core::mem;
 
 use super::distance::{Arc, Diagram, MAX_TERMS};
 use crate::error::within;
 use crate::{Error, Trellis};
+
+/// Keeps the lists of a count near 1 GiB.
+const MAX_WAITING: usize = 1 << 24;
 
 /// The first terms of an encoder's distance spectrum.
 ///
@@ -38,196 +42,204 @@ impl Spectrum {
     }
 }
 
+/// An integer that counts paths.
+trait Count: Copy + Default + PartialEq + From<u8> + Into<u128> {
+    const FULL: Self;
+
+    /// `self` + `factor`·`other`, or `FULL` if that is more.
+    fn plus(self, factor: u8, other: Self) -> Self;
+}
+
+impl Count for u32 {
+    const FULL: Self = Self::MAX;
+
+    #[inline]
+    fn plus(self, factor: u8, other: Self) -> Self {
+        self.saturating_add(other.saturating_mul(factor.into()))
+    }
+}
+
+impl Count for u128 {
+    const FULL: Self = Self::MAX;
+
+    #[inline]
+    fn plus(self, factor: u8, other: Self) -> Self {
+        self.saturating_add(other.saturating_mul(factor.into()))
+    }
+}
+
 /// A set of paths. Its counts saturate; each is part of a term, which then saturates too.
 #[derive(Clone, Copy, Default)]
-struct Tally {
-    paths: u128,
-    input_weight: u128,
+struct Tally<C> {
+    paths: C,
+    input_weight: C,
 }
 
-impl Tally {
+impl<C: Count> Tally<C> {
+    #[inline]
     fn add(&mut self, other: Self) {
-        self.paths = self.paths.saturating_add(other.paths);
-        self.input_weight = self.input_weight.saturating_add(other.input_weight);
+        self.paths = self.paths.plus(1, other.paths);
+        self.input_weight = self.input_weight.plus(1, other.input_weight);
     }
 }
 
-/// A branch, with all that the count needs of it.
-#[derive(Clone, Copy)]
-struct Step {
-    /// The place of the node that it enters, or `RETURN`.
-    target: u32,
-    /// What it adds to the excess.
-    detour: u16,
-    input_weight: u16,
+/// The paths in flight.
+struct Census<'a, C> {
+    diagram: &'a Diagram<'a>,
+    /// The nonzero symbols of each input block.
+    input_weights: Vec<u8>,
+    /// The paths of the current excess, at each node.
+    current: Vec<Tally<C>>,
+    /// The nodes that have any, by their distance to state 0.
+    occupied: Vec<Vec<u32>>,
+    /// The paths of each later excess, with their nodes.
+    waiting: Vec<Vec<(u32, Tally<C>)>>,
+    /// The paths that are back in state 0, for each excess.
+    returned: Vec<Tally<C>>,
 }
 
-/// The target of a step into state 0.
-const RETURN: u32 = u32::MAX;
-
-/// The paths in flight. Nodes go by their places in the descending order.
-struct Census {
-    /// Those of the current excess, at each node.
-    current: Vec<Tally>,
-    /// A bit for each node that has any; few do at a low excess.
-    occupied: Vec<u64>,
-    /// Those of each later excess, with their nodes.
-    waiting: Vec<Vec<(u32, Tally)>>,
-    /// Those that are back in state 0, for each excess.
-    returned: Vec<Tally>,
-}
-
-impl Census {
-    #[inline]
-    fn arrive(&mut self, place: u32, tally: Tally) {
-        self.current[place as usize].add(tally);
-        self.occupied[place as usize / 64] |= 1 << (place % 64);
+impl<'a, C: Count> Census<'a, C> {
+    fn new(diagram: &'a Diagram<'a>, terms: usize) -> Self {
+        let trellis = diagram.trellis;
+        let input_weight = |number| {
+            let symbols = trellis.input_symbols(number);
+            symbols.filter(|&symbol| symbol != 0).count() as u8
+        };
+        Self {
+            diagram,
+            input_weights: (0..trellis.fan()).map(input_weight).collect(),
+            current: vec![Tally::default(); diagram.to_zero.len()],
+            occupied: vec![Vec::new(); diagram.heaviest_way() + 1],
+            waiting: vec![Vec::new(); terms],
+            returned: vec![Tally::default(); terms],
+        }
     }
 
-    /// Extends paths of the current `excess` by `step`.
-    #[inline]
-    fn extend(&mut self, mut tally: Tally, step: Step, excess: usize) {
-        let excess = excess + usize::from(step.detour);
+    #[inline(always)]
+    fn arrive(&mut self, node: usize, tally: Tally<C>) {
+        if self.current[node].paths == C::default() {
+            self.occupied[usize::from(self.diagram.to_zero[node])].push(node as u32);
+        }
+        self.current[node].add(tally);
+    }
+
+    /// Extends paths of the current `excess` by `arc`, from a node whose lightest way weighs `least`.
+    #[inline(always)]
+    fn extend(&mut self, mut tally: Tally<C>, arc: Arc, least: u16, excess: usize) {
+        let excess = excess + usize::from(arc.best - least);
         if excess >= self.returned.len() {
             return;
         }
-        let added = tally.paths.saturating_mul(step.input_weight.into());
-        tally.input_weight = tally.input_weight.saturating_add(added);
-        match step.target {
-            RETURN => self.returned[excess].add(tally),
-            place if step.detour == 0 => self.arrive(place, tally),
-            place => self.waiting[excess].push((place, tally)),
+        let symbols = self.input_weights[arc.input];
+        tally.input_weight = tally.input_weight.plus(symbols, tally.paths);
+        match arc.target {
+            None => self.returned[excess].add(tally),
+            Some(node) if arc.best == least => self.arrive(node, tally),
+            Some(node) => self.waiting[excess].push((node as u32, tally)),
         }
     }
 
-    /// Moves on all paths of this `excess`. Each node has `fan` of the `steps`.
-    fn sweep(&mut self, excess: usize, steps: &[Step], fan: usize) {
-        for (place, tally) in core::mem::take(&mut self.waiting[excess]) {
-            self.arrive(place, tally);
+    /// Moves on all paths of this `excess`, the furthest from state 0 first.
+    fn sweep(&mut self, excess: usize) {
+        for (node, tally) in mem::take(&mut self.waiting[excess]) {
+            self.arrive(node as usize, tally);
         }
-        for word in 0..self.occupied.len() {
-            while self.occupied[word] != 0 {
-                let place = 64 * word + self.occupied[word].trailing_zeros() as usize;
-                self.occupied[word] &= self.occupied[word] - 1;
-                let tally = core::mem::take(&mut self.current[place]);
-                for &step in &steps[place * fan..][..fan] {
-                    self.extend(tally, step, excess);
+        for distance in (0..self.occupied.len()).rev() {
+            // Branches of weight 0 refill the same list.
+            while !self.occupied[distance].is_empty() {
+                for node in mem::take(&mut self.occupied[distance]) {
+                    let tally = mem::take(&mut self.current[node as usize]);
+                    for arc in self.diagram.arcs(node as usize) {
+                        self.extend(tally, arc, distance as u16, excess);
+                    }
                 }
             }
         }
     }
-}
 
-impl Diagram<'_> {
-    /// The nodes outside state 0, ordered so that each branch of a lightest way leads forward.
-    /// A cycle of such branches would have weight 0.
-    fn descending_order(&self) -> Result<Vec<u32>, Error> {
-        let descents = |node: usize| {
-            let lightest = self
-                .arcs(node)
-                .filter(move |arc| arc.best == self.to_zero[node]);
-            lightest.filter_map(|arc| arc.target)
+    fn count(mut self, lightest: u16) -> Result<Spectrum, Error> {
+        let start = Tally {
+            paths: 1.into(),
+            input_weight: 0.into(),
         };
-        let states = self.trellis.states();
-        let nodes = || (0..self.period).flat_map(|phase| phase * states + 1..(phase + 1) * states);
-        let mut unplaced_sources = vec![0_u32; self.to_zero.len()];
-        nodes()
-            .flat_map(descents)
-            .for_each(|target| unplaced_sources[target] += 1);
-        let ready = nodes().filter(|&node| unplaced_sources[node] == 0);
-        let mut order: Vec<_> = ready.map(|node| node as u32).collect();
-        let mut placed = 0;
-        while let Some(&node) = order.get(placed) {
-            placed += 1;
-            for target in descents(node as usize) {
-                unplaced_sources[target] -= 1;
-                if unplaced_sources[target] == 0 {
-                    order.push(target as u32);
-                }
-            }
+        for arc in self.diagram.departures() {
+            self.extend(start, arc, lightest, 0);
         }
-        if placed < self.period * (states - 1) {
-            Err(Error::Catastrophic)
-        } else {
-            Ok(order)
-        }
-    }
-
-    pub(super) fn spectrum(&self, terms: usize) -> Result<Spectrum, Error> {
-        within("terms", terms, MAX_TERMS)?;
-        let order = self.descending_order()?;
-        let lightest = self.departures().map(|arc| arc.best).min();
-        // Puncturing can erase a whole path, and that closes a cycle of weight 0 through state 0.
-        let lightest = lightest
-            .filter(|&weight| weight > 0)
-            .ok_or(Error::Catastrophic)?;
-        let mut places = vec![RETURN; self.to_zero.len()];
-        for (place, &node) in (0..).zip(&order) {
-            places[node as usize] = place;
-        }
-        // A detour is at most the weight of a branch and a zero tail, 256·24.
-        let step = |arc: Arc, least: u32| Step {
-            target: arc.target.map_or(RETURN, |node| places[node]),
-            detour: (arc.best - least) as u16,
-            input_weight: self.trellis.input_weight(arc.branch),
-        };
-        let fan = self.trellis.fan();
-        let mut steps = Vec::with_capacity(order.len() * fan);
-        for node in order.iter().map(|&node| node as usize) {
-            steps.extend(self.arcs(node).map(|arc| step(arc, self.to_zero[node])));
-        }
-        let mut census = Census {
-            current: vec![Tally::default(); order.len()],
-            occupied: vec![0; order.len().div_ceil(64)],
-            waiting: vec![Vec::new(); terms],
-            returned: vec![Tally::default(); terms],
-        };
-        for arc in self.departures() {
-            census.extend(
-                Tally {
-                    paths: 1,
-                    input_weight: 0,
-                },
-                step(arc, lightest),
-                0,
-            );
-        }
-        for excess in 0..terms {
-            census.sweep(excess, &steps, fan);
-            let term = census.returned[excess];
-            if term.paths.max(term.input_weight) == u128::MAX {
+        let free_distance = usize::from(lightest);
+        for excess in 0..self.returned.len() {
+            let waiting = self.waiting.iter().map(Vec::len).sum();
+            within("sets of paths in flight", waiting, MAX_WAITING)?;
+            self.sweep(excess);
+            let term = self.returned[excess];
+            if term.paths == C::FULL || term.input_weight == C::FULL {
                 return Err(Error::CountOverflow {
-                    weight: lightest as usize + excess,
+                    weight: free_distance + excess,
                 });
             }
         }
-        let terms = census
-            .returned
-            .iter()
-            .map(|term| (term.paths, term.input_weight));
-        let (paths, input_weights) = terms.unzip();
+        let widen = |term: &Tally<C>| (term.paths.into(), term.input_weight.into());
+        let (paths, input_weights) = self.returned.iter().map(widen).unzip();
         Ok(Spectrum {
-            free_distance: lightest as usize,
+            free_distance,
             paths,
             input_weights,
         })
     }
 }
 
-impl Trellis {
-    /// The nonzero symbols in the input of `branch`.
-    #[inline]
-    fn input_weight(&self, branch: usize) -> u16 {
-        if self.order() == 2 {
-            return self.0.input[branch].count_ones() as u16;
+impl Diagram<'_> {
+    /// Whether branches of weight 0 form a cycle outside state 0.
+    ///
+    /// The nodes that j of them in a row can reach grow fewer as j grows, and die out unless there
+    /// is such a cycle.
+    fn has_silent_cycle(&self) -> bool {
+        let states = self.trellis.states();
+        let mut reached: Vec<u32> = (0..self.period)
+            .flat_map(|phase| phase * states + 1..(phase + 1) * states)
+            .map(|node| node as u32)
+            .collect();
+        let mut is_reached = vec![false; self.to_zero.len()];
+        loop {
+            let mut onward = Vec::new();
+            for &node in &reached {
+                let silent = self.arcs(node as usize).filter(|arc| arc.weight == 0);
+                for target in silent.filter_map(|arc| arc.target) {
+                    if !mem::replace(&mut is_reached[target], true) {
+                        onward.push(target as u32);
+                    }
+                }
+            }
+            if onward.len() == reached.len() {
+                return !reached.is_empty();
+            }
+            for &node in &onward {
+                is_reached[node as usize] = false;
+            }
+            reached = onward;
         }
-        self.input(branch).filter(|&symbol| symbol != 0).count() as u16
     }
 
+    pub(super) fn spectrum(&self, terms: usize) -> Result<Spectrum, Error> {
+        within("terms", terms, MAX_TERMS)?;
+        let lightest = self.departures().map(|arc| arc.best).min();
+        // Puncturing can erase a whole path, and that closes a cycle of weight 0 through state 0.
+        let lightest = lightest
+            .filter(|&weight| weight > 0 && !self.has_silent_cycle())
+            .ok_or(Error::Catastrophic)?;
+        // Narrow counts mostly do, in a quarter of the memory.
+        match Census::<u32>::new(self, terms).count(lightest) {
+            Err(Error::CountOverflow { .. }) => Census::<u128>::new(self, terms).count(lightest),
+            outcome => outcome,
+        }
+    }
+}
+
+impl Trellis {
     /// The first `terms` terms of the distance spectrum.
     ///
     /// # Errors
-    /// [`Error::Catastrophic`], [`Error::CountOverflow`]; [`Error::TooLarge`] past 4096 terms.
+    /// [`Error::Catastrophic`], [`Error::CountOverflow`]; [`Error::TooLarge`] past 4096 terms, or
+    /// once 2²⁴ sets of partial paths are held, which takes a trellis near its own limit.
     pub fn spectrum(&self, terms: usize) -> Result<Spectrum, Error> {
         Diagram::unpunctured(self)?.spectrum(terms)
     }

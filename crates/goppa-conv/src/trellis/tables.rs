@@ -31,6 +31,16 @@ pub(super) struct Edge {
     pub branch: u32,
 }
 
+impl Edge {
+    #[inline]
+    pub fn plus(self, offset: Self) -> Self {
+        Self {
+            source: self.source + offset.source,
+            branch: self.branch + offset.branch,
+        }
+    }
+}
+
 pub(super) struct Tables {
     pub order: usize,
     pub inputs: usize,
@@ -38,15 +48,16 @@ pub(super) struct Tables {
     pub states: usize,
     pub memory: usize,
     pub fan: usize,
-    pub is_recursive: bool,
     /// The state that each branch enters.
     pub next: Vec<u32>,
-    /// The input block of each branch, as a number in base q.
-    pub input: Vec<u32>,
+    /// For each state, the bits that are added to the input block. Empty without feedback.
+    pub feedback: Vec<u32>,
     /// The n output symbols of each branch.
     pub output: Vec<Symbol>,
-    /// The qᵏ branches into each state.
-    pub entering: Vec<Edge>,
+    /// The lowest branch into each state: the one that drops only zeros from the registers.
+    pub first_entering: Vec<Edge>,
+    /// The qᵏ branches into state 0. Added to the first into any state, they give all into it.
+    pub entering_zero: Vec<Edge>,
 }
 
 impl Tables {
@@ -75,11 +86,11 @@ impl Tables {
                 .max()
                 .unwrap_or(0),
             fan: order.pow(inputs as u32),
-            is_recursive: registers.iter().any(|register| register.feedback > 1),
             next: vec![0; branches],
-            input: vec![0; branches],
+            feedback: feedback_bits(registers),
             output: vec![0; branches * outputs],
-            entering: vec![Edge::default(); branches],
+            first_entering: Vec::new(),
+            entering_zero: Vec::new(),
         };
         tables.output[..outputs].copy_from_slice(idle);
         tables.fill(field, registers)?;
@@ -100,8 +111,6 @@ impl Tables {
             let first_cell: usize = registers[..row].iter().map(|earlier| earlier.cells).sum();
             let stays = delay < register.cells;
             let next = u32::from(stays) * order.pow((first_cell + delay) as u32);
-            let is_input = delay == 0 || register.feedback >> delay & 1 == 1;
-            let input = u32::from(is_input) * order.pow(row as u32);
             for unit in (0..field.degree()).map(|digit| prime.pow(digit)) {
                 let scalar = field.from_int(unit.into())?;
                 let tap = |taps: &Polynomial| field.mul(&scalar, &taps.coefficient(delay));
@@ -110,7 +119,7 @@ impl Tables {
                     .iter()
                     .map(|taps| field.to_int(&tap(taps)) as u32)
                     .collect();
-                let step = (next * unit, input * unit, &output[..]);
+                let step = (next * unit, &output[..]);
                 if prime == 2 {
                     self.add_digit(filled, 2, step, |left, right| left ^ right);
                 } else {
@@ -129,38 +138,58 @@ impl Tables {
         &mut self,
         place: usize,
         prime: u32,
-        (next, input, output): (u32, u32, &[u32]),
+        (next, output): (u32, &[u32]),
         add: impl Fn(u32, u32) -> u32,
     ) {
-        for branch in place..place * prime as usize {
-            let below = branch - place;
-            // Each digit moves to a place of its own, so only binary feedback makes digits meet.
-            self.next[branch] = self.next[below] + next;
-            self.input[branch] = if prime == 2 {
-                self.input[below] ^ input
-            } else {
-                self.input[below] + input
-            };
-            let (known, fresh) = self.output.split_at_mut(branch * self.outputs);
-            let terms = known[below * self.outputs..].iter().zip(output);
-            for (symbol, (&base, &step)) in fresh.iter_mut().zip(terms) {
+        for below in (0..prime as usize - 1).map(|multiple| multiple * place) {
+            let (known, fresh) = self.next[below..].split_at_mut(place);
+            // Each digit moves to a place of its own, so there is no carry.
+            for (state, base) in fresh.iter_mut().zip(known) {
+                *state = *base + next;
+            }
+            let symbols = &mut self.output[below * self.outputs..];
+            let (known, fresh) = symbols.split_at_mut(place * self.outputs);
+            for (symbol, (&base, &step)) in fresh
+                .iter_mut()
+                .zip(known.iter().zip(output.iter().cycle()))
+            {
                 *symbol = add(base.into(), step) as Symbol;
             }
         }
     }
 
     fn list_entering(&mut self) {
-        let mut free: Vec<u32> = (0..self.states)
-            .map(|state| (state * self.fan) as u32)
-            .collect();
-        for (source, targets) in (0..).zip(self.next.chunks_exact(self.fan)) {
-            for (branch, &target) in (source * self.fan as u32..).zip(targets) {
-                let slot = &mut free[target as usize];
-                self.entering[*slot as usize] = Edge { source, branch };
-                *slot += 1;
+        self.first_entering = vec![Edge::default(); self.states];
+        for (source, targets) in self.next.chunks_exact(self.fan).enumerate().rev() {
+            for (feed, &target) in targets.iter().enumerate().rev() {
+                let edge = Edge {
+                    source: source as u32,
+                    branch: (source * self.fan + feed) as u32,
+                };
+                self.first_entering[target as usize] = edge;
+                if target == 0 {
+                    self.entering_zero.push(edge);
+                }
             }
         }
+        self.entering_zero.reverse();
     }
+}
+
+/// What each binary state adds to the input block, or nothing if no register has feedback.
+fn feedback_bits(registers: &[Register]) -> Vec<u32> {
+    if registers.iter().all(|register| register.feedback <= 1) {
+        return Vec::new();
+    }
+    let mut bits = vec![0];
+    for (row, register) in registers.iter().enumerate() {
+        for delay in 1..=register.cells {
+            let (known, tap) = (bits.len(), (register.feedback >> delay & 1) << row);
+            bits.extend_from_within(..);
+            bits[known..].iter_mut().for_each(|sum| *sum ^= tap);
+        }
+    }
+    bits
 }
 
 /// The sum of two field elements by their numbers: digit by digit in base `prime`, with no carry.

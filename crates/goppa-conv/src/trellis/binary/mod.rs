@@ -261,7 +261,8 @@ impl BinaryCode {
     /// The first `terms` terms of the distance spectrum, with feedback and puncturing.
     ///
     /// # Errors
-    /// Those of [`Trellis::spectrum`], and [`Error::TooLarge`] past 2²⁴ branches in a period.
+    /// Those of [`Trellis::spectrum`], and [`Error::TooLarge`] past 1024 columns or 2²⁴ branches
+    /// in a period of the puncturing.
     pub fn spectrum(&self, terms: usize) -> Result<Spectrum, Error> {
         Diagram::new(&self.trellis, self.puncturing.kept())?.spectrum(terms)
     }

@@ -104,7 +104,7 @@ impl<M: Metric> Survivors for Paths<M> {
         rows.zip(blocks).rfold(end, |state, (row, block)| {
             let bit = state * self.choice_bits;
             let choice = row[bit / 64] >> (bit % 64) & ((1 << self.choice_bits) - 1);
-            let edge = self.trellis.entering(state)[choice as usize];
+            let edge = self.trellis.entering_at(state, choice as usize);
             for (slot, symbol) in block
                 .iter_mut()
                 .zip(self.trellis.input(edge.branch as usize))

@@ -1,23 +1,14 @@
-//! Add, compare and select for a run of blocks: a plain definition, and two SIMD forms of it.
-//!
-//! The outputs are taken in groups of three. A group's eight possible costs in a block fill one
-//! 128-bit table, from which a byte shuffle picks the cost of each branch.
+//! Add, compare and select for a run of blocks: a plain definition, and three SIMD forms of it.
 
 use alloc::{vec, vec::Vec};
-use core::array;
 
 use fearless_simd::{Level, dispatch, i16x8, prelude::*};
 
+use super::patterns::{GROUP, PatternCosts, sign};
 use crate::Trellis;
 
-const GROUP: usize = 3;
-
-/// What each value of a group adds to the cost of each pattern of its bits.
-const SIGNS: [[i16; 8]; GROUP] = [
-    [-1, 1, -1, 1, -1, 1, -1, 1],
-    [-1, -1, 1, 1, -1, -1, 1, 1],
-    [-1, -1, -1, -1, 1, 1, 1, 1],
-];
+/// The costs in the narrowest vector.
+const NARROWEST: usize = 8;
 
 /// The bytes of one block's decisions: whole words, for the traceback to load.
 #[inline]
@@ -26,8 +17,16 @@ pub(super) fn row_bytes(states: usize) -> usize {
 }
 
 /// A vector of costs.
-trait Costs<S: Simd>: SimdInt<S, Element = i16, Block = i16x8<S>> {}
-impl<S: Simd, V: SimdInt<S, Element = i16, Block = i16x8<S>>> Costs<S> for V {}
+trait Costs<S: Simd>:
+    SimdInt<S, Element = i16, Block = i16x8<S>, Mask: SimdMask<S, Ints = Self>>
+    + SimdNarrow<S, Narrowed: SimdInt<S, Element = i8>>
+{
+}
+impl<S: Simd, V> Costs<S> for V where
+    V: SimdInt<S, Element = i16, Block = i16x8<S>, Mask: SimdMask<S, Ints = V>>
+        + SimdNarrow<S, Narrowed: SimdInt<S, Element = i8>>
+{
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Kernel {
@@ -39,8 +38,8 @@ pub(super) struct Kernel {
     picks: Vec<i16>,
     /// Whether a butterfly's costs are c, −c, −c, c, as when all generators tap both ends.
     is_symmetric: bool,
-    /// Scratch: the tables of a run, and the costs after a block.
-    tables: Vec<[i16; 8]>,
+    patterns: PatternCosts,
+    /// The costs after a block.
     spare: Vec<i16>,
 }
 
@@ -65,12 +64,11 @@ impl Kernel {
         }
         let flips_all = |other: &[_]| other.iter().zip(output(0, 0)).all(|(one, two)| one != two);
         Self {
-            // Fewer states do not fill two of the narrowest vectors.
-            level: level.filter(|_| states >= 16),
+            level,
             outputs,
             picks,
             is_symmetric: flips_all(output(1, 0)) && flips_all(output(0, 1)),
-            tables: Vec::new(),
+            patterns: PatternCosts::new(outputs),
             spare: vec![0; states],
         }
     }
@@ -87,15 +85,12 @@ impl Kernel {
         let (states, half) = (costs.len(), costs.len() / 2);
         let rows = rows.chunks_exact_mut(row_bytes(states));
         for (block, row) in values.chunks_exact(self.outputs).zip(rows) {
-            self.tables.clear();
-            self.tables.extend(block.chunks(GROUP).map(table));
             let branch_cost = |index: usize| -> i16 {
-                let groups = self.tables.iter().enumerate();
-                let pattern =
-                    |group: usize| self.picks[group * 2 * states + index].to_ne_bytes()[0] / 2;
-                groups
-                    .map(|(group, table)| table[usize::from(pattern(group)) % 8])
-                    .sum()
+                let term = |(output, &value): (usize, &i8)| {
+                    let pick = self.picks[output / GROUP * 2 * states + index].to_ne_bytes()[0];
+                    i16::from(value) * sign(usize::from(pick / 2), output % GROUP)
+                };
+                block.iter().enumerate().map(term).sum()
             };
             row.fill(0);
             for (state, cost) in self.spare.iter_mut().enumerate() {
@@ -112,44 +107,70 @@ impl Kernel {
 
     #[inline(always)]
     fn run_simd<S: Simd>(&mut self, simd: S, values: &[i8], costs: &mut [i16], rows: &mut [u8]) {
-        // A literal width lets the common rates unroll.
-        match self.outputs {
-            2 => self.fill_tables(simd, values, 2),
-            3 => self.fill_tables(simd, values, 3),
-            outputs => self.fill_tables(simd, values, outputs),
+        self.patterns.fill(simd, values);
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        if let Some(avx2) = simd.level().as_avx2()
+            && self.has_one_cost()
+        {
+            use super::avx2::run;
+            let (patterns, picks) = (&self.patterns, &self.picks[..]);
+            match (costs.len(), S::i16s::LEN) {
+                (64, _) => return run::<4>(avx2, patterns, picks, costs, rows),
+                (128, 16) => return run::<8>(avx2, patterns, picks, costs, rows),
+                (256, 16) => return run::<16>(avx2, patterns, picks, costs, rows),
+                _ => {}
+            }
         }
         if costs.len() >= 2 * S::i16s::LEN {
             self.run_vectors::<S, S::i16s>(simd, costs, rows);
-        } else {
+        } else if costs.len() > NARROWEST {
             self.run_vectors::<S, i16x8<S>>(simd, costs, rows);
+        } else {
+            self.run_in_one_vector(simd, costs, rows);
         }
     }
 
+    /// Whether one shuffle gives all four costs of a butterfly.
+    fn has_one_cost(&self) -> bool {
+        self.is_symmetric && self.outputs <= GROUP
+    }
+
+    /// For any butterflies of up to eight states, which repeat until they fill the vector.
     #[inline(always)]
-    fn fill_tables<S: Simd>(&mut self, simd: S, values: &[i8], outputs: usize) {
-        let groups = outputs.div_ceil(GROUP);
-        self.tables.resize(values.len() / outputs * groups, [0; 8]);
-        for (tables, block) in self
-            .tables
-            .chunks_exact_mut(groups)
-            .zip(values.chunks_exact(outputs))
-        {
-            for (table, group) in tables.iter_mut().zip(block.chunks(GROUP)) {
-                let mut sum = i16x8::splat(simd, 0);
-                for (&value, signs) in group.iter().zip(&SIGNS) {
-                    sum += i16x8::from_slice(simd, signs) * i16::from(value);
-                }
-                sum.store_slice(table);
+    fn run_in_one_vector<S: Simd>(&self, simd: S, costs: &mut [i16], rows: &mut [u8]) {
+        let (states, half, groups) = (costs.len(), costs.len() / 2, self.patterns.groups());
+        let sources = |oldest: usize| {
+            let first_byte = |lane: usize| 2 * (2 * (lane % half) + oldest) as u8;
+            i16x8::from_fn(simd, |lane| {
+                i16::from_ne_bytes([first_byte(lane), first_byte(lane) + 1])
+            })
+        };
+        let branches = |group: usize, oldest: usize| {
+            let branch = |lane: usize| lane % states / half * states + oldest * half + lane % half;
+            i16x8::from_fn(simd, |lane| self.picks[group * 2 * states + branch(lane)]).to_bytes()
+        };
+        let sources = [0, 1].map(|oldest| sources(oldest).to_bytes());
+        let picks: Vec<_> = (0..groups)
+            .map(|group| [branches(group, 0), branches(group, 1)])
+            .collect();
+        let mut old = i16x8::from_fn(simd, |lane| costs[lane % states]);
+        for (block, row) in rows.chunks_exact_mut(row_bytes(NARROWEST)).enumerate() {
+            let mut even = old.swizzle_dyn_within_blocks(sources[0]);
+            let mut odd = old.swizzle_dyn_within_blocks(sources[1]);
+            for (group, &[from_even, from_odd]) in picks.iter().enumerate() {
+                let table = self.patterns.table(simd, block * groups + group);
+                even += table.swizzle_dyn_within_blocks(from_even);
+                odd += table.swizzle_dyn_within_blocks(from_odd);
             }
+            row[0] = (even.simd_gt(odd).to_bitmask() & ((1 << states) - 1)) as u8;
+            old = even.min(odd);
         }
+        costs.copy_from_slice(&old.as_slice()[..states]);
     }
 
     #[inline(always)]
     fn run_vectors<S: Simd, V: Costs<S>>(&mut self, simd: S, costs: &mut [i16], rows: &mut [u8]) {
-        match (
-            self.is_symmetric && self.outputs <= GROUP,
-            costs.len() / V::LEN,
-        ) {
+        match (self.has_one_cost(), costs.len() / V::LEN) {
             (true, 2) => self.run_in_registers::<S, V, 2>(simd, costs, rows),
             (true, 4) => self.run_in_registers::<S, V, 4>(simd, costs, rows),
             (true, 8) => self.run_in_registers::<S, V, 8>(simd, costs, rows),
@@ -173,15 +194,21 @@ impl Kernel {
             picks[vector] = load(simd, &self.picks, vector);
         }
         let rows = rows.chunks_exact_mut(row_bytes(VECTORS * V::LEN));
-        for (table, row) in self.tables.iter().zip(rows) {
-            let table = V::block_splat(i16x8::from_slice(simd, table));
-            let mut new = old;
+        for (table, row) in self.patterns.tables().zip(rows) {
+            let table = V::block_splat(table.simd_into(simd));
+            let (mut new, mut choices) = (old, [V::Mask::splat(simd, false); VECTORS]);
             for low in 0..VECTORS / 2 {
                 let high = low + VECTORS / 2;
                 let cost = table.swizzle_dyn_within_blocks(picks[low].to_bytes());
                 let (even, odd) = old[2 * low].deinterleave(old[2 * low + 1]);
-                new[low] = select(even + cost, odd - cost, row, low);
-                new[high] = select(even - cost, odd + cost, row, high);
+                (new[low], choices[low]) = select(even + cost, odd - cost);
+                (new[high], choices[high]) = select(even - cost, odd + cost);
+                if VECTORS == 2 {
+                    record_two::<S, V>(choices[low], choices[high], row, low);
+                } else if low % 2 == 1 {
+                    record_two::<S, V>(choices[low - 1], choices[low], row, low - 1);
+                    record_two::<S, V>(choices[high - 1], choices[high], row, high - 1);
+                }
             }
             old = new;
         }
@@ -194,16 +221,19 @@ impl Kernel {
     #[inline(always)]
     fn run_in_memory<S: Simd, V: Costs<S>>(&mut self, simd: S, costs: &mut [i16], rows: &mut [u8]) {
         let (states, half) = (costs.len(), costs.len() / V::LEN / 2);
-        let blocks = self.tables.chunks_exact(self.outputs.div_ceil(GROUP));
-        let ends_in_spare = blocks.len() % 2 == 1;
+        let (groups, rows) = (
+            self.patterns.groups(),
+            rows.chunks_exact_mut(row_bytes(states)),
+        );
+        let ends_in_spare = rows.len() % 2 == 1;
         let (mut old, mut new) = (costs, &mut self.spare[..]);
-        for (tables, row) in blocks.zip(rows.chunks_exact_mut(row_bytes(states))) {
+        for (block, row) in rows.enumerate() {
             for low in 0..half {
                 let first: V = load(simd, old, 2 * low);
                 let (even, odd) = first.deinterleave(load::<S, V>(simd, old, 2 * low + 1));
                 let mut sums = [even, odd, even, odd];
-                for (group, table) in tables.iter().enumerate() {
-                    let table = V::block_splat(i16x8::from_slice(simd, table));
+                for group in 0..groups {
+                    let table = V::block_splat(self.patterns.table(simd, block * groups + group));
                     for (branch, sum) in sums.iter_mut().enumerate() {
                         let picks: V = load(simd, &self.picks, (4 * group + branch) * half + low);
                         *sum += table.swizzle_dyn_within_blocks(picks.to_bytes());
@@ -211,8 +241,9 @@ impl Kernel {
                 }
                 for (vector, even, odd) in [(low, sums[0], sums[1]), (low + half, sums[2], sums[3])]
                 {
-                    select(even, odd, row, vector)
-                        .store_slice(&mut new[vector * V::LEN..][..V::LEN]);
+                    let (cheaper, choices) = select(even, odd);
+                    cheaper.store_slice(&mut new[vector * V::LEN..][..V::LEN]);
+                    record::<S, V>(choices, row, vector);
                 }
             }
             core::mem::swap(&mut old, &mut new);
@@ -223,26 +254,40 @@ impl Kernel {
     }
 }
 
-/// The cost of each pattern of a group's bits.
-fn table(group: &[i8]) -> [i16; 8] {
-    array::from_fn(|pattern| {
-        group
-            .iter()
-            .zip(&SIGNS)
-            .map(|(&value, signs)| i16::from(value) * signs[pattern])
-            .sum()
-    })
-}
-
 #[inline(always)]
 fn load<S: Simd, V: Costs<S>>(simd: S, values: &[i16], vector: usize) -> V {
     V::from_slice(simd, &values[vector * V::LEN..][..V::LEN])
 }
 
-/// The cheaper of two costs for each state of a vector, with the choices written to `row`.
+/// The cheaper of two costs for each state of a vector, and where that is the odd one.
 #[inline(always)]
-fn select<S: Simd, V: Costs<S>>(even: V, odd: V, row: &mut [u8], vector: usize) -> V {
-    let (choices, bytes) = (even.simd_gt(odd).to_bitmask().to_le_bytes(), V::LEN / 8);
-    row[vector * bytes..][..bytes].copy_from_slice(&choices[..bytes]);
-    even.min(odd)
+fn select<S: Simd, V: Costs<S>>(even: V, odd: V) -> (V, V::Mask) {
+    (even.min(odd), even.simd_gt(odd))
+}
+
+/// Writes the choices of one vector of states to `row`.
+#[inline(always)]
+fn record<S: Simd, V: Costs<S>>(choices: V::Mask, row: &mut [u8], vector: usize) {
+    let bytes = V::LEN / 8;
+    row[vector * bytes..][..bytes].copy_from_slice(&choices.to_bitmask().to_le_bytes()[..bytes]);
+}
+
+/// Writes the choices of two neighbouring vectors. Below AVX-512 a bit mask is taken from bytes,
+/// so the two share one.
+#[inline(always)]
+fn record_two<S: Simd, V: Costs<S>>(
+    first: V::Mask,
+    second: V::Mask,
+    row: &mut [u8],
+    vector: usize,
+) {
+    let bytes = V::LEN / 8;
+    if V::LEN >= 32 {
+        record::<S, V>(first, row, vector);
+        record::<S, V>(second, row, vector + 1);
+    } else {
+        let both = first.to_vector().saturating_narrow(second.to_vector());
+        let bits = both.simd_lt(0).to_bitmask().to_le_bytes();
+        row[vector * bytes..][..2 * bytes].copy_from_slice(&bits[..2 * bytes]);
+    }
 }

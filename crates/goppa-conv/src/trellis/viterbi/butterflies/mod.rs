@@ -3,7 +3,10 @@
 //! Here a state has its newest bit at the top. So the states 2j and 2j + 1 lead to j and
 //! j + states/2, and a traceback shifts each decision in at the bottom.
 
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+mod avx2;
 mod kernel;
+mod patterns;
 
 use alloc::{vec, vec::Vec};
 
@@ -163,12 +166,12 @@ impl Survivors for Butterflies {
         let start = self.trace_dropped(end, inputs);
         // These are now all the bits of the register, from the oldest of its first state.
         inputs.extend((0..memory).map(|bit| (end >> bit & 1) as Symbol));
-        if self.trellis.0.is_recursive {
+        if self.trellis.is_recursive() {
             let last_branch = 2 * self.trellis.states() - 1;
             let mut branch = 0;
             for bit in inputs.iter_mut() {
                 branch = (branch << 1 | usize::from(*bit)) & last_branch;
-                *bit = self.trellis.0.input[branch] as Symbol;
+                *bit = (branch & 1 ^ self.trellis.feedback(branch >> 1)) as Symbol;
             }
         }
         inputs.drain(..memory);
