@@ -12,7 +12,7 @@ use criterion::{Criterion, criterion_group, criterion_main};
 use goppa_conv::bitvec::prelude::*;
 use goppa_conv::gf_core::Gf;
 use goppa_conv::{
-    BinaryCode, BinaryDecoder, BinaryStreamDecoder, BitOrder, MdsSearch, Termination,
+    BinaryCode, BinaryDecoder, BinaryStreamDecoder, MdsSearch, TapOrder, Termination,
 };
 
 const CRATE: &str = "goppa-conv";
@@ -47,7 +47,7 @@ impl Frame {
 
     /// The code in the peers' spelling.
     fn rate_half(constraint_length: usize, generators: [u32; 2]) -> Self {
-        Self::new(BinaryCode::new(constraint_length, &generators, BitOrder::LsbFirst).unwrap())
+        Self::new(BinaryCode::new(constraint_length, &generators, TapOrder::LsbFirst).unwrap())
     }
 
     /// The peers' form of the soft values: 255 is a sure 1.
@@ -118,7 +118,7 @@ fn viterbi(criterion: &mut Criterion) {
 fn without_peers(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group(CRATE);
     group.bench_function("spectrum K=15, ten terms, with the trellis", |bencher| {
-        let build = || BinaryCode::new(15, black_box(&[0o63057, 0o44735]), BitOrder::MsbFirst);
+        let build = || BinaryCode::new(15, black_box(&[0o63057, 0o44735]), TapOrder::MsbFirst);
         bencher.iter(|| build().unwrap().spectrum(10).unwrap());
     });
     let frame = Frame::new(BinaryCode::ccsds());
@@ -142,7 +142,7 @@ fn without_peers(criterion: &mut Criterion) {
     let punctured = BinaryCode::ieee_802_11()
         .with_puncturing("110;101".parse().unwrap())
         .unwrap();
-    let short = BinaryCode::new(3, &[0o7, 0o5], BitOrder::MsbFirst).unwrap();
+    let short = BinaryCode::new(3, &[0o7, 0o5], TapOrder::MsbFirst).unwrap();
     for (task, code) in [
         ("viterbi K=7, rate 3/4", punctured),
         ("viterbi K=7, rate 1/3", BinaryCode::lte()),

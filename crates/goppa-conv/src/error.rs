@@ -10,7 +10,7 @@ pub enum Error {
     #[error(transparent)]
     Field(#[from] gf_core::Error),
     /// A request is past a stated budget.
-    #[error("too many {what}: {requested}, and the limit is {limit}")]
+    #[error("too many {what}: {}{requested}, and the limit is {limit}", if *requested == u64::MAX { "over " } else { "" })]
     TooLarge {
         /// What was counted.
         what: &'static str,
@@ -180,13 +180,18 @@ pub enum Error {
 
 /// Refuses a count above its limit. Callers saturate the count, so `usize::MAX` means "beyond".
 pub(crate) fn within(what: &'static str, requested: usize, limit: usize) -> Result<(), Error> {
+    within_wide(what, requested as u64, limit as u64)
+}
+
+/// [`within`] for counts of steps, whose limits need not fit a `usize`.
+pub(crate) fn within_wide(what: &'static str, requested: u64, limit: u64) -> Result<(), Error> {
     if requested <= limit {
         return Ok(());
     }
     Err(Error::TooLarge {
         what,
-        requested: requested as u64,
-        limit: limit as u64,
+        requested,
+        limit,
     })
 }
 

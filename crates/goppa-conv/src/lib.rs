@@ -21,6 +21,6 @@ pub use curves::{
 };
 pub use error::Error;
 pub use trellis::{
-    BinaryCode, BinaryDecoder, BinaryStreamDecoder, BinaryStreamEncoder, BitOrder, FreeDistance,
-    Puncturing, Spectrum, StreamDecoder, Symbol, Termination, Trellis,
+    BinaryCode, BinaryDecoder, BinaryStreamDecoder, BinaryStreamEncoder, FreeDistance, Puncturing,
+    Spectrum, StreamDecoder, Symbol, TapOrder, Termination, Trellis,
 };

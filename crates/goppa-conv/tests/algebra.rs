@@ -57,8 +57,8 @@ proptest! {
         prop_assert_eq!(&mixed.code()?, &code);
         prop_assert_eq!(mixed.minor_gcd(), &(mixer.minor_gcd() * encoder.minor_gcd()));
         prop_assert!(code.encoder()?.is_canonical());
-        prop_assert_eq!(code.dual().degree(), code.degree());
-        prop_assert!((code.dual().popov_form() * encoder.matrix().transpose()).is_zero());
+        prop_assert_eq!(code.dual()?.degree(), code.degree());
+        prop_assert!((code.dual()?.popov_form() * encoder.matrix().transpose()).is_zero());
         prop_assert!(code.contains(mixed.matrix().row(0))?);
     }
 
@@ -87,7 +87,7 @@ proptest! {
         let mut random = Random(seed);
         let line = random_line(&mut random, &field, length);
         prop_assert!((line.parity_check() * line.generator().transpose()).is_zero());
-        prop_assert_eq!(Code::new(line.parity_check())?, line.code()?.dual());
+        prop_assert_eq!(Code::new(line.parity_check())?, line.code()?.dual()?);
 
         let functions = RationalFunctions::new(&field);
         let subspace = random.encoder(&field, 1, line.generator().rows(), 1);
@@ -137,7 +137,7 @@ proptest! {
         let elliptic = EllipticCode::new(&curve, &points, 1 + random.below(points.len() - 1))?;
         let checks = elliptic.parity_check()?;
         prop_assert!((&checks * elliptic.generator().transpose()).is_zero());
-        prop_assert_eq!(Code::new(&checks)?, elliptic.code()?.dual());
+        prop_assert_eq!(Code::new(&checks)?, elliptic.code()?.dual()?);
         let whole = Matrix::identity(checks.ring(), elliptic.generator().rows())?;
         prop_assert_eq!(elliptic.subspace_code(&whole)?, elliptic.code()?);
     }
@@ -181,7 +181,7 @@ fn shards_merge_and_a_search_can_be_cancelled() {
             .unwrap()
     };
     let mut merged: Vec<MdsMember> = (1..=4).flat_map(share).collect();
-    merged.sort_by_key(|member| [member.a(), member.b()].map(|value| field.to_int(&value)));
+    merged.sort_by_key(|member| (member.a(), member.b()));
     assert_eq!(search.run(), Ok(merged));
 
     let stopping = search

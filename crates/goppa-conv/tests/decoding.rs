@@ -5,8 +5,8 @@ mod common;
 use common::*;
 use goppa_conv::gf_core::Poly;
 use goppa_conv::{
-    BinaryCode, BinaryDecoder, BinaryStreamDecoder, BinaryStreamEncoder, BitOrder, Error,
-    StreamDecoder, Termination, Trellis,
+    BinaryCode, BinaryDecoder, BinaryStreamDecoder, BinaryStreamEncoder, Error, StreamDecoder,
+    TapOrder, Termination, Trellis,
 };
 use proptest::prelude::*;
 
@@ -223,7 +223,7 @@ fn a_decoder_keeps_nothing_of_earlier_frames() {
 #[test]
 fn presets_and_bit_orders_have_their_impulse_responses() {
     let response = |code: BinaryCode| code.encode(&bits("1"), Termination::ZeroTail).unwrap();
-    let libfec = BinaryCode::new(7, &[0x4f, 0x6d], BitOrder::LsbFirst).unwrap();
+    let libfec = BinaryCode::new(7, &[0x4f, 0x6d], TapOrder::LsbFirst).unwrap();
     assert_eq!(response(libfec), bits("11101111000111"));
     assert_eq!(response(BinaryCode::ccsds()), bits("10111010010010"));
     assert_eq!(response(BinaryCode::nasa_dsn()), bits("01110101100001"));
@@ -233,4 +233,61 @@ fn presets_and_bit_orders_have_their_impulse_responses() {
         BinaryCode::ccsds().spectrum(5),
         BinaryCode::ieee_802_11().spectrum(5)
     );
+    // The first terms of the usual puncturings of this code, as in `spectra.tsv`.
+    for (pattern, distance, paths) in [("11;10", 6, 1), ("110;101", 5, 8), ("11010;10101", 4, 14)] {
+        let code = BinaryCode::ieee_802_11().with_puncturing(pattern.parse().unwrap());
+        let spectrum = code.unwrap().spectrum(1).unwrap();
+        assert_eq!(
+            (spectrum.free_distance(), spectrum.paths()),
+            (distance, &[paths][..])
+        );
+    }
+}
+
+#[test]
+fn a_stream_that_breaks_off_inside_a_block_loses_nothing() {
+    let code = BinaryCode::ccsds()
+        .with_puncturing("110;101".parse().unwrap())
+        .unwrap();
+    let input = Random(7).bits(300);
+    let mut frame = code.encode(&input, Termination::Truncated).unwrap();
+    frame.push(true);
+    let (mut decoder, mut bits) = (BinaryStreamDecoder::new(&code, 64).unwrap(), Bits::new());
+    decoder.push_hard(&frame, &mut bits);
+    assert_eq!(
+        decoder.finish(Termination::ZeroTail, &mut bits),
+        Err(Error::PartialBlock {
+            left_over: 1,
+            block: 2
+        })
+    );
+    assert_eq!(bits, input);
+}
+
+#[test]
+fn long_tail_biting_frames_return_to_their_start() {
+    let input = Random(7).bits(10_000);
+    for code in [BinaryCode::lte(), binary_code("4", "13 15", "13", "-")] {
+        let frame = code.encode(&input, Termination::TailBiting).unwrap();
+        let mut turned = input.clone();
+        turned.rotate_left(5000);
+        let mut turned = code.encode(&turned, Termination::TailBiting).unwrap();
+        turned.rotate_right(5000 * code.outputs());
+        assert_eq!(turned, frame);
+    }
+}
+
+#[test]
+fn the_largest_soft_values_give_finite_posteriors() {
+    let (code, mode) = (BinaryCode::ccsds(), Termination::ZeroTail);
+    let frame = code.encode(&bits("10"), mode).unwrap();
+    let ratios: Vec<_> = frame
+        .iter()
+        .map(|bit| if *bit { f32::MIN } else { f32::MAX })
+        .collect();
+    assert_eq!(
+        code.posteriors(&ratios, None, mode),
+        Ok(vec![f32::MIN, f32::MAX])
+    );
+    assert_eq!(code.decode_unquantized(&ratios, mode), Ok(bits("10")));
 }

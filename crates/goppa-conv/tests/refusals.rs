@@ -4,10 +4,9 @@ mod common;
 
 use common::*;
 use goppa_conv::Termination::{TailBiting, Truncated, ZeroTail};
-use goppa_conv::gf_core::FiniteField;
 use goppa_conv::{
-    BinaryCode, BinaryStreamDecoder, BinaryStreamEncoder, BitOrder, Code, EllipticCode,
-    EllipticCurve, Encoder, Error, LineCode, MdsSearch, Point, Puncturing, Shard, StreamDecoder,
+    BinaryCode, BinaryStreamDecoder, BinaryStreamEncoder, Code, EllipticCode, EllipticCurve,
+    Encoder, Error, LineCode, MdsSearch, Point, Puncturing, Shard, StreamDecoder, TapOrder,
     Trellis, jets,
 };
 
@@ -59,7 +58,7 @@ fn lines() {
     ));
 
     // Example 5.2 needs more than different nonzero a and b.
-    let [a, b] = [1, 6].map(|number| field.from_int(number).unwrap());
+    let (a, b) = (1, 6);
     assert_eq!(
         refused(LineCode::family(&field, a, b, 3, 1..=1)),
         Error::RepeatedPoint {
@@ -174,14 +173,18 @@ fn matrices() {
         ),
         (0, 1)
     );
-    assert_eq!(refused(everything.dual().free_distance()), Error::ZeroCode);
     assert_eq!(
-        refused(everything.dual().singleton_bound()),
+        refused(everything.dual().unwrap().free_distance()),
+        Error::ZeroCode
+    );
+    assert_eq!(
+        refused(everything.dual().unwrap().singleton_bound()),
         Error::ZeroCode
     );
     assert_eq!(
         everything
             .dual()
+            .unwrap()
             .contains(&[poly(&field, "1"), poly(&field, "0")]),
         Ok(false)
     );
@@ -202,7 +205,7 @@ fn budgets() {
     );
     too_large(trellis(9, 4000));
     too_large(trellis(65_537, 0));
-    too_large(BinaryCode::new(usize::MAX, &[1, 1], BitOrder::MsbFirst));
+    too_large(BinaryCode::new(usize::MAX, &[1, 1], TapOrder::MsbFirst));
     too_large(BinaryStreamDecoder::new(&BinaryCode::ccsds(), usize::MAX));
     too_large(BinaryCode::ccsds().spectrum(usize::MAX));
     let long = binary_code("15", "63057 44735", "-", "-");
@@ -236,7 +239,7 @@ fn puncturing_can_make_an_encoder_catastrophic() {
 
 #[test]
 fn binary_descriptions() {
-    let new = |length, taps: &[u32]| refused(BinaryCode::new(length, taps, BitOrder::MsbFirst));
+    let new = |length, taps: &[u32]| refused(BinaryCode::new(length, taps, TapOrder::MsbFirst));
     assert_eq!(
         new(7, &[171, 133]),
         Error::InvalidTaps {

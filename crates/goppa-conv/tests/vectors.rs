@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use common::*;
 use csv::StringRecord;
-use goppa_conv::gf_core::{FiniteField, Gf};
+use goppa_conv::gf_core::Gf;
 use goppa_conv::{
     BinaryDecoder, Code, EllipticCode, Error, LineCode, Spectrum, Termination, Trellis, weight,
 };
@@ -71,7 +71,7 @@ fn check_parameters(code: &Code, row: &StringRecord, first: usize) {
 fn check_code(code: &Code, row: &StringRecord, first: usize) {
     check_popov(code, &row[first]);
     check_parameters(code, row, first + 1);
-    check_popov(&code.dual(), &row[first + 4]);
+    check_popov(&code.dual().unwrap(), &row[first + 4]);
 }
 
 fn check_spectrum(compute: impl Fn(usize) -> Result<Spectrum, Error>, paths: &str, inputs: &str) {
@@ -111,7 +111,7 @@ fn line() {
 fn family() {
     for_each_row("family.tsv", |row| {
         let field = field(row);
-        let [a, b] = [2, 3].map(|column| field.from_int(row[column].parse().unwrap()).unwrap());
+        let [a, b] = [2, 3].map(|column| row[column].parse().unwrap());
         let exponents = number(&row[5])..=number(&row[4]);
         let line = LineCode::family(&field, a, b, number(&row[1]), exponents).unwrap();
         let code = line.code().unwrap();

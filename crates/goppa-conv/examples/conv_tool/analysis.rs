@@ -1,7 +1,7 @@
 //! The facts of a code.
 
-use anyhow::{Context, Result};
-use goppa_conv::gf_core::{Gf, Matrix, Poly, PolyRing};
+use anyhow::{Context, Result, bail};
+use goppa_conv::gf_core::{FiniteField, Gf, Matrix, Poly, PolyRing};
 use goppa_conv::{BinaryCode, Code, Encoder, Error, PolyMatrix, Polynomial, Spectrum, Trellis};
 
 use crate::Facts;
@@ -26,6 +26,10 @@ fn show_matrix(matrix: &PolyMatrix) -> String {
     }
 }
 
+fn not_computed(error: &Error) -> String {
+    format!("not computed: {error}")
+}
+
 fn spectrum_facts(spectrum: &Spectrum) -> Facts {
     vec![
         ("free distance", spectrum.free_distance().to_string()),
@@ -44,17 +48,46 @@ fn distance_facts(code: &Code, terms: usize) -> Result<Facts, Error> {
     Ok(facts)
 }
 
-/// The facts of the matrix, then those of its code and canonical encoder.
-pub fn matrix(order: u64, text: &str, terms: usize) -> Result<Facts> {
-    let field = Gf::new(order)?;
+/// Refuses stray letters, each of which gf-core would take for the variable of its entry.
+fn check_letters(field: &Gf, text: &str) -> Result<()> {
+    let mut variable = None;
+    for letter in text.chars().filter(|letter| letter.is_alphabetic()) {
+        match letter {
+            'a' if field.degree() > 1 => {}
+            'a' => bail!(
+                "GF({}) is a prime field and has no element a; set --field",
+                field.order()
+            ),
+            'z' | 'Z' | 'D' | 'x' | 'X' => {
+                let first = *variable.get_or_insert(letter);
+                if first != letter {
+                    bail!("the matrix has two variables, {first} and {letter}");
+                }
+            }
+            _ => bail!(
+                "unknown letter {letter:?}: write the delay as z, D or x, and the field's generator as a"
+            ),
+        }
+    }
+    Ok(())
+}
+
+fn read_matrix(field: &Gf, text: &str) -> Result<PolyMatrix> {
+    check_letters(field, text)?;
     let entry = |entry: &str| {
-        Poly::parse(&field, entry).with_context(|| format!("reading the entry {entry:?}"))
+        Poly::parse(field, entry).with_context(|| format!("reading the entry {entry:?}"))
     };
-    let rows = text.split([';', '\n']).filter(|row| !row.trim().is_empty());
+    let rows = text.trim_start_matches('\u{feff}').split([';', '\n', '\r']);
     let rows: Vec<Vec<_>> = rows
+        .filter(|row| !row.trim().is_empty())
         .map(|row| row.split(',').map(entry).collect())
         .collect::<Result<_>>()?;
-    let encoder = Encoder::new(Matrix::from_rows(&PolyRing::new(&field), rows)?)?;
+    Ok(Matrix::from_rows(&PolyRing::new(field), rows)?)
+}
+
+/// The facts of the matrix, then those of its code and canonical encoder.
+pub fn matrix(order: u64, text: &str, terms: usize) -> Result<Facts> {
+    let encoder = Encoder::new(read_matrix(&Gf::new(order)?, text)?)?;
     let code = encoder.code()?;
     let mut facts = vec![
         ("length", code.length().to_string()),
@@ -63,7 +96,13 @@ pub fn matrix(order: u64, text: &str, terms: usize) -> Result<Facts> {
         ("reduced", encoder.is_reduced().to_string()),
         ("catastrophic", encoder.is_catastrophic().to_string()),
         ("Popov form", show_matrix(code.popov_form())),
-        ("dual", show_matrix(code.dual().popov_form())),
+        (
+            "dual",
+            code.dual().map_or_else(
+                |error| not_computed(&error),
+                |dual| show_matrix(dual.popov_form()),
+            ),
+        ),
         ("Forney indices", list(code.forney_indices(), " ")),
         ("degree", code.degree().to_string()),
         ("Singleton bound", code.singleton_bound()?.to_string()),
@@ -71,7 +110,7 @@ pub fn matrix(order: u64, text: &str, terms: usize) -> Result<Facts> {
     match distance_facts(&code, terms) {
         // The algebra is still worth having.
         Err(error @ Error::TooLarge { .. }) => {
-            facts.push(("distances", format!("not computed: {error}")));
+            facts.push(("distances", not_computed(&error)));
         }
         distances => facts.extend(distances?),
     }

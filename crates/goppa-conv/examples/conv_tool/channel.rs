@@ -11,7 +11,7 @@ use crate::Facts;
 
 const CHUNK_BYTES: u64 = 1 << 13;
 /// The soft value of a clean signal, which leaves room for noise three times as strong.
-const AMPLITUDE: f64 = 32.0;
+const AMPLITUDE: f32 = 32.0;
 
 #[derive(clap::Args)]
 pub struct ChannelArgs {
@@ -28,32 +28,51 @@ pub struct ChannelArgs {
 
 struct Channel {
     state: u64,
-    deviation: f64,
+    deviation: f32,
+    /// The second of a pair of normal values.
+    spare: Option<f32>,
     sent: u64,
     flipped: u64,
 }
 
 impl Channel {
-    /// A value in (0, 1], from the top bits of a linear congruential generator.
-    fn uniform(&mut self) -> f64 {
-        self.state = self
-            .state
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1);
-        ((self.state >> 11) + 1) as f64 / 2_f64.powi(53)
+    /// The next word of `SplitMix64` (Steele, Lea and Flood, 2014).
+    fn word(&mut self) -> u64 {
+        self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.state ^ self.state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        mixed ^ mixed >> 31
+    }
+
+    /// A standard normal value, by Marsaglia's polar method.
+    fn normal(&mut self) -> f32 {
+        if let Some(spare) = self.spare.take() {
+            return spare;
+        }
+        loop {
+            let word = self.word();
+            let [x, y] =
+                [word as i32, (word >> 32) as i32].map(|half| half as f32 / 2_f32.powi(31));
+            let square = x * x + y * y;
+            if square > 0.0 && square < 1.0 {
+                let scale = (-2.0 * square.ln() / square).sqrt();
+                self.spare = Some(y * scale);
+                return x * scale;
+            }
+        }
     }
 
     fn carry(&mut self, bit: bool) -> i8 {
-        let radius = self.deviation * (-2.0 * self.uniform().ln()).sqrt();
-        let value =
-            if bit { -1.0 } else { 1.0 } + radius * (std::f64::consts::TAU * self.uniform()).cos();
+        let value = 1.0 - 2.0 * f32::from(bit) + self.deviation * self.normal();
         self.sent += 1;
         self.flipped += u64::from((value < 0.0) != bit);
-        (AMPLITUDE * value).round() as i8
+        (AMPLITUDE * value + 0.5_f32.copysign(value)) as i8
     }
 
     fn carry_all(&mut self, coded: &mut BitVec<u8, Msb0>) -> Vec<i8> {
-        coded.drain(..).map(|bit| self.carry(bit)).collect()
+        let soft = coded.iter().by_vals().map(|bit| self.carry(bit)).collect();
+        coded.clear();
+        soft
     }
 }
 
@@ -95,7 +114,8 @@ impl ChannelArgs {
         let variance = sent as f64 / (2.0 * taken as f64 * 10_f64.powf(self.ebn0 / 10.0));
         let mut channel = Channel {
             state: self.seed,
-            deviation: variance.sqrt(),
+            deviation: variance.sqrt() as f32,
+            spare: None,
             sent: 0,
             flipped: 0,
         };

@@ -1,8 +1,8 @@
 //! A binary code, as the command line names it.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, ValueEnum};
-use goppa_conv::{BinaryCode, BitOrder};
+use goppa_conv::{BinaryCode, TapOrder};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Preset {
@@ -44,12 +44,15 @@ pub struct CodeArgs {
 }
 
 fn octals(text: &str) -> Result<Vec<u32>> {
-    let words = text.split(',').flat_map(str::split_whitespace);
-    words
-        .map(|word| {
-            u32::from_str_radix(word, 8).with_context(|| format!("reading {word:?} as octal"))
-        })
-        .collect()
+    let mut numbers = Vec::new();
+    for item in text.split(',') {
+        ensure!(!item.trim().is_empty(), "a number is missing in {text:?}");
+        for word in item.split_whitespace() {
+            let number = u32::from_str_radix(word.strip_prefix("0o").unwrap_or(word), 8);
+            numbers.push(number.with_context(|| format!("reading {word:?} as octal"))?);
+        }
+    }
+    Ok(numbers)
 }
 
 impl CodeArgs {
@@ -60,17 +63,20 @@ impl CodeArgs {
             (Some(Preset::Ieee80211), ..) => BinaryCode::ieee_802_11(),
             (Some(Preset::Lte), ..) => BinaryCode::lte(),
             (None, Some(generators), Some(order)) if !self.constraint_length.is_empty() => {
-                let rows: Vec<_> = generators.split(';').map(octals).collect::<Result<_>>()?;
+                let rows = generators
+                    .split([';', '\n', '\r'])
+                    .filter(|row| !row.trim().is_empty());
+                let rows: Vec<_> = rows.map(octals).collect::<Result<_>>()?;
                 let order = match order {
-                    Order::Msb => BitOrder::MsbFirst,
-                    Order::Lsb => BitOrder::LsbFirst,
+                    Order::Msb => TapOrder::MsbFirst,
+                    Order::Lsb => TapOrder::LsbFirst,
                 };
                 BinaryCode::from_rows(&self.constraint_length, &rows, order)?
             }
             _ => bail!("name a code by --preset, or by -K, --generators and --bit-order"),
         };
         if let Some(feedback) = &self.feedback {
-            code = code.with_feedback(&octals(feedback)?)?;
+            code = code.with_feedback(&octals(&feedback.replace(';', ","))?)?;
         }
         if let Some(pattern) = &self.puncture {
             code = code.with_puncturing(pattern.parse()?)?;

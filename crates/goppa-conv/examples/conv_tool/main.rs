@@ -165,6 +165,21 @@ mod tests {
     }
 
     #[test]
+    fn slips_are_refused_and_other_spellings_read() -> Result<()> {
+        for text in ["1+a, 1+z", "1+z, 1+D", "1+z, l", "", "1, z; 1"] {
+            assert!(tool("matrix", &[text]).is_err(), "{text}");
+        }
+        assert_eq!(
+            tool("matrix", &["\u{feff}1, D, 0\r\n0, 1, D²\r\n"])?,
+            tool("matrix", &["1,z,0;0,1,z^2"])?
+        );
+        let binary = |generators| tool("binary -K 3 --bit-order msb --generators", &[generators]);
+        assert!(binary("7,,5").is_err());
+        assert_eq!(binary("0o7 0o5;")?, binary("7,5")?);
+        Ok(())
+    }
+
+    #[test]
     fn a_file_survives_mild_noise_and_a_failure_harms_nothing() -> Result<()> {
         let folder = tempfile::tempdir()?;
         let [input, output] =

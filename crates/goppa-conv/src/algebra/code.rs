@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 
 use gf_core::Gf;
 
-use super::{check_field, check_matrix, clear_denominators, popov, row_degree, weight};
+use super::{
+    check_field, check_kernel, check_matrix, clear_denominators, popov, row_degree, weight,
+};
 use crate::error::expect_length;
 use crate::{Encoder, Error, FreeDistance, PolyMatrix, Polynomial, RationalMatrix, Trellis};
 
@@ -25,14 +27,14 @@ use crate::{Encoder, Error, FreeDistance, PolyMatrix, Polynomial, RationalMatrix
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Code {
     popov: PolyMatrix,
-    dual_popov: PolyMatrix,
 }
 
 impl Code {
     /// The code spanned by the rows of `generator`. With no rows it is the zero code.
     ///
     /// # Errors
-    /// [`Error::DependentRows`]; [`Error::TooLarge`] past 256 streams or entries of degree 4096.
+    /// [`Error::DependentRows`]; [`Error::TooLarge`] as for [`Encoder::new`], once the rows are
+    /// cleared of denominators.
     pub fn new(generator: &RationalMatrix) -> Result<Self, Error> {
         let generator = clear_denominators(generator)?;
         check_matrix(&generator)?;
@@ -40,15 +42,8 @@ impl Code {
     }
 
     pub(super) fn spanned_by(generator: &PolyMatrix) -> Result<Self, Error> {
-        let dual_popov = popov::kernel(generator)?;
-        let (rows, rank) = (generator.rows(), generator.cols() - dual_popov.rows());
-        if rank < rows {
-            return Err(Error::DependentRows { rows, rank });
-        }
-        Ok(Self {
-            popov: popov::kernel(&dual_popov)?,
-            dual_popov,
-        })
+        let popov = popov::saturation(generator)?;
+        Ok(Self { popov })
     }
 
     /// The field of the symbols.
@@ -85,12 +80,13 @@ impl Code {
     }
 
     /// The vectors v with Σ uᵢvᵢ = 0 for each u of this code, with no reversal of time.
-    #[must_use]
-    pub fn dual(&self) -> Self {
-        Self {
-            popov: self.dual_popov.clone(),
-            dual_popov: self.popov.clone(),
-        }
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if n³δ² is above 2³⁴.
+    pub fn dual(&self) -> Result<Self, Error> {
+        check_kernel(self.length(), self.degree())?;
+        let popov = popov::kernel(&self.popov)?;
+        Ok(Self { popov })
     }
 
     /// Whether `word` is a codeword.
@@ -100,11 +96,7 @@ impl Code {
     pub fn contains(&self, word: &[Polynomial]) -> Result<bool, Error> {
         expect_length("streams", self.length(), word.len())?;
         check_field(self.field(), word)?;
-        Ok(self
-            .dual_popov
-            .mul_vector(word)?
-            .iter()
-            .all(Polynomial::is_zero))
+        Ok(popov::spans(&self.popov, word))
     }
 
     /// The generalized Singleton bound on the free distance, (n − k)(⌊δ/k⌋ + 1) + δ + 1.

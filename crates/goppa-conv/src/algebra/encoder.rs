@@ -25,14 +25,14 @@ impl Encoder {
     ///
     /// # Errors
     /// [`Error::DependentRows`]; [`Error::ZeroCode`] without rows; [`Error::TooLarge`] past 256
-    /// streams or entries of degree 4096.
+    /// streams or entries of degree 4096, or if kn·(sum of the row degrees)² is above 2³⁵.
     pub fn new(matrix: PolyMatrix) -> Result<Self, Error> {
         if matrix.rows() == 0 {
             return Err(Error::ZeroCode);
         }
         check_matrix(&matrix)?;
         let minor_degree = popov::minor_degree(&matrix)?;
-        let minor_gcd = popov::minor_gcd(&matrix)?;
+        let minor_gcd = popov::minor_gcd(&matrix);
         Ok(Self {
             matrix,
             minor_gcd,
@@ -58,7 +58,7 @@ impl Encoder {
     ///
     /// # Errors
     /// As [`new`](Self::new).
-    pub fn clearing_denominators(generator: &RationalMatrix) -> Result<Self, Error> {
+    pub fn from_rational(generator: &RationalMatrix) -> Result<Self, Error> {
         Self::new(clear_denominators(generator)?)
     }
 

@@ -2,9 +2,9 @@
 
 use alloc::{vec, vec::Vec};
 
-use gf_core::{Field, Matrix, Poly, RationalFunctions, Ring};
+use gf_core::{Field, Matrix, Poly, Ring};
 
-use super::{PolyMatrix, Polynomial, Rational, row_degree};
+use super::{PolyMatrix, Polynomial, row_degree};
 use crate::Error;
 
 type Row = Vec<Polynomial>;
@@ -23,14 +23,15 @@ fn pivot(row: &[Polynomial]) -> Option<Pivot> {
     row.iter().enumerate().filter_map(candidate).max()
 }
 
-/// Subtracts the multiple of `source` that leaves a remainder in `column`.
-fn reduce(target: &mut [Polynomial], source: &[Polynomial], column: usize) {
+/// Subtracts the multiple of `source` that leaves a remainder in `column`, and returns its factor.
+fn reduce(target: &mut [Polynomial], source: &[Polynomial], column: usize) -> Polynomial {
     let quotient = &target[column] / &source[column];
     for (entry, term) in target.iter_mut().zip(source) {
         if !term.is_zero() {
             *entry -= &quotient * term;
         }
     }
+    quotient
 }
 
 /// Rows that span the same module as those given, judged by their first `width` columns.
@@ -73,6 +74,18 @@ impl WeakPopov {
         Self::new(matrix.iter_rows().map(<[_]>::to_vec), matrix.cols())
     }
 
+    /// The combination of the pivoted rows that makes `row`, if there is one.
+    fn coordinates(&self, mut row: Row) -> Option<Row> {
+        let zero = |(_, source): &(Pivot, Row)| Poly::zero(source[0].ring());
+        let mut factors: Row = self.pivoted.iter().map(zero).collect();
+        while let Some(own) = pivot(&row) {
+            let divides = |(held, _): &(Pivot, Row)| held.column == own.column && *held <= own;
+            let index = self.pivoted.iter().position(divides)?;
+            factors[index] += reduce(&mut row, &self.pivoted[index].1, own.column);
+        }
+        Some(factors)
+    }
+
     /// Makes the pivots monic, and the highest entries of their columns.
     fn into_popov(mut self) -> Vec<Row> {
         self.pivoted.sort_by_key(|(pivot, _)| *pivot);
@@ -92,6 +105,31 @@ impl WeakPopov {
         }
         done.into_iter().map(|(_, row)| row).collect()
     }
+}
+
+/// The Popov form of all polynomial vectors in the span over F(z) of the rows of `matrix`.
+///
+/// A basis of its columns is a left factor L of it, and holds all that the minors share. So the
+/// coordinates of the columns, L⁻¹·`matrix`, are basic.
+pub(super) fn saturation(matrix: &PolyMatrix) -> Result<PolyMatrix, Error> {
+    let (ring, length, columns) = (matrix.ring(), matrix.cols(), matrix.transpose());
+    let basis = WeakPopov::of(&columns);
+    let (rows, rank) = (matrix.rows(), basis.pivoted.len());
+    if rank < rows {
+        return Err(Error::DependentRows { rows, rank });
+    }
+    let coordinates = columns.iter_rows().flat_map(|column| {
+        let found = basis.coordinates(column.to_vec());
+        found.expect("a basis spans the columns that it was made from")
+    });
+    let basic = Matrix::new(ring, length, rows, coordinates.collect::<Vec<_>>())?.transpose();
+    let popov = WeakPopov::of(&basic).into_popov();
+    Ok(Matrix::new(ring, rows, length, popov.concat())?)
+}
+
+/// Whether `word` is a polynomial combination of the rows of `matrix`.
+pub(super) fn spans(matrix: &PolyMatrix, word: &[Polynomial]) -> bool {
+    WeakPopov::of(matrix).coordinates(word.to_vec()).is_some()
 }
 
 /// The Popov form of the polynomial vectors orthogonal to every row of `matrix`.
@@ -125,12 +163,18 @@ pub(super) fn minor_degree(matrix: &PolyMatrix) -> Result<usize, Error> {
 
 /// The monic gcd of the full minors of a matrix with independent rows.
 ///
-/// Column operations keep it, and end with a single nonzero minor.
-pub(super) fn minor_gcd(matrix: &PolyMatrix) -> Result<Polynomial, Error> {
-    let columns = WeakPopov::of(&matrix.transpose()).pivoted;
-    let rows = columns
-        .into_iter()
-        .map(|(_, column)| column.into_iter().map(Rational::from).collect::<Vec<_>>());
-    let square = Matrix::from_rows(&RationalFunctions::new(matrix.ring().base()), rows)?;
-    Ok(Poly::monic(square.determinant()?.numerator()))
+/// Column operations keep it, and end with a single nonzero minor. That is made triangular one
+/// line at a time (Mulders and Storjohann, 2003).
+pub(super) fn minor_gcd(matrix: &PolyMatrix) -> Polynomial {
+    let mut square = WeakPopov::of(&matrix.transpose());
+    let mut determinant = Poly::one(matrix.ring().base());
+    for last in (0..matrix.rows()).rev() {
+        let lines = square.pivoted.into_iter().map(|(_, mut line)| {
+            line.truncate(last + 1);
+            line
+        });
+        square = WeakPopov::new(lines, last);
+        determinant *= &square.vanished[0][last];
+    }
+    Poly::monic(&determinant)
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use gf_core::{Gf, Matrix, RationalFunctions, Ring};
 
 use super::{check_distinct, subspace_code};
-use crate::algebra::{check_degree, height};
+use crate::algebra::{check_kernel, check_values, height};
 use crate::{Code, EllipticCurve, Encoder, Error, Point, Rational, RationalMatrix};
 
 /// The Goppa code of the divisor r·p∞ on an elliptic curve: the functions xⁱyʲ with j ≤ 1 and
@@ -49,7 +49,7 @@ impl EllipticCode {
     /// # Errors
     /// [`Error::ZeroCode`] for order 0 and [`Error::TooFewPoints`] unless it is below n;
     /// [`Error::PointOffCurve`], [`Error::RepeatedPoint`], [`Error::PointOnDivisor`] for p∞;
-    /// [`Error::TooLarge`] past 256 points or values of degree 4096.
+    /// [`Error::TooLarge`] past 256 points or values of degree 4096 or 2²⁵/n².
     pub fn new(curve: &EllipticCurve, points: &[Point], order: usize) -> Result<Self, Error> {
         if order == 0 {
             return Err(Error::ZeroCode);
@@ -66,7 +66,7 @@ impl EllipticCode {
             let Point::Affine(x, y) = point else {
                 return Err(Error::PointOnDivisor { index });
             };
-            check_degree(height(x) * (order / 2))?;
+            check_values(points.len(), height(x) * (order / 2))?;
             Ok((x.clone(), y.clone()))
         };
         let points: Vec<_> = points
@@ -97,7 +97,8 @@ impl EllipticCode {
     /// points and no others.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] if a value of such a g passes degree 4096.
+    /// [`Error::TooLarge`] if d³D² is above 2³⁴, where D sums the degrees of the highest power of
+    /// x over the abscissas.
     pub fn parity_check(&self) -> Result<RationalMatrix, Error> {
         let functions = self.curve.functions();
         let mut abscissas: Vec<&Rational> = Vec::new();
@@ -107,9 +108,8 @@ impl EllipticCode {
             }
         }
         let order = 2 * abscissas.len() - self.generator.rows();
-        abscissas
-            .iter()
-            .try_for_each(|x| check_degree(height(x) * (order / 2)))?;
+        let heights: usize = abscissas.iter().map(|x| height(x)).sum();
+        check_kernel(abscissas.len(), heights * (order / 2))?;
         let basis = Monomial::basis(order);
 
         let (mut zeros, mut residues) = (Vec::new(), Vec::new());
@@ -145,9 +145,9 @@ impl EllipticCode {
     /// catastrophic; [`Code::encoder`] is neither.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] if that leaves a degree above 4096.
+    /// [`Error::TooLarge`] past the limits of [`Encoder::new`].
     pub fn encoder(&self) -> Result<Encoder, Error> {
-        Encoder::clearing_denominators(&self.generator)
+        Encoder::from_rational(&self.generator)
     }
 
     /// The code that G spans.

@@ -5,10 +5,11 @@ mod elliptic_code;
 mod elliptic_curve;
 mod jets;
 mod line;
+mod locator;
 mod repair;
 mod search;
 
-use crate::algebra::check_length;
+use crate::algebra::{check_degree, check_length, height};
 use crate::{Code, Error, RationalMatrix};
 pub use control::{Progress, Shard};
 pub use elliptic_code::EllipticCode;
@@ -32,5 +33,8 @@ fn check_distinct<T: PartialEq>(points: &[T]) -> Result<(), Error> {
 fn subspace_code(subspace: &RationalMatrix, generator: &RationalMatrix) -> Result<Code, Error> {
     let numerators = subspace.entries().iter().map(crate::Rational::numerator);
     crate::algebra::check_field(generator.ring().base(), numerators)?;
+    check_length(subspace.rows())?;
+    let mut coordinates = subspace.entries().iter();
+    coordinates.try_for_each(|entry| check_degree(height(entry)))?;
     Code::new(&subspace.try_mul(generator)?)
 }

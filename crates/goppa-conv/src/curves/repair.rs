@@ -1,14 +1,13 @@
 //! Remark 5.1: Berlekamp–Massey decoding over F(z), where a symbol is a whole stream.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-use gf_core::{Gf, Matrix, Poly, RationalFunctions, Ring};
+use gf_core::{Matrix, Ring};
 
-use crate::algebra::check_field;
+use super::locator::Residues;
+use crate::algebra::{check_degree, check_field};
 use crate::error::expect_length;
 use crate::{Error, LineCode, Rational};
-
-type Functions = RationalFunctions<Gf>;
 
 /// The outcome of [`LineCode::repair`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,9 +34,12 @@ impl LineCode {
     /// It counts streams, not symbols, so it does not reach the free distance: a few errors spread
     /// over many streams are a job for [`Trellis::decode_hard`](crate::Trellis::decode_hard).
     ///
+    /// Its time grows linearly with the length of the streams.
+    ///
     /// # Errors
     /// [`Error::Unrepairable`] if no vector of the code is that near; [`Error::LengthMismatch`]
-    /// unless there are n streams; [`Error::Field`] over another field.
+    /// unless there are n streams; [`Error::Field`] over another field; [`Error::TooLarge`] for a
+    /// denominator of degree above 4096.
     pub fn repair(&self, received: &[Option<Rational>]) -> Result<Repair, Error> {
         let (points, checks) = (self.points(), self.parity_check());
         let functions = checks.ring();
@@ -46,8 +48,12 @@ impl LineCode {
             functions.base(),
             received.iter().flatten().map(Rational::numerator),
         )?;
-        let (erased, present): (Vec<_>, Vec<_>) =
-            (0..points.len()).partition(|&index| received[index].is_none());
+        for stream in received.iter().flatten() {
+            check_degree(stream.denominator().degree().unwrap_or(0))?;
+        }
+        let erased: Vec<_> = (0..points.len())
+            .filter(|&index| received[index].is_none())
+            .collect();
         let failure = Error::Unrepairable {
             erased: erased.len(),
             redundancy: checks.rows(),
@@ -60,18 +66,7 @@ impl LineCode {
             |stream: &Option<Rational>| stream.clone().unwrap_or_else(|| functions.zero());
         let mut streams: Vec<_> = received.iter().map(or_zero).collect();
         let syndromes = checks.mul_vector(&streams)?;
-        // Sₘ = Σ eⱼhⱼαⱼᵐ, so Sₘ₊₁ − αSₘ has no term for the stream at α.
-        let unerased = erased.iter().fold(syndromes.clone(), |sums, &index| {
-            sums.windows(2)
-                .map(|pair| &pair[1] - &pair[0] * &points[index])
-                .collect()
-        });
-        let locator = shortest_recurrence(functions, &unerased);
-        let is_root = |&index: &usize| locator.eval(&points[index]).is_zero();
-        let damaged: Vec<_> = present.into_iter().filter(is_root).collect();
-        if locator.degree() != Some(damaged.len()) || 2 * damaged.len() > unerased.len() {
-            return Err(failure);
-        }
+        let damaged = self.find_damaged(&syndromes, &erased)?.ok_or(failure)?;
 
         let unknown = [&erased[..], &damaged].concat();
         let size = unknown.len();
@@ -83,33 +78,39 @@ impl LineCode {
         }
         Ok(Repair { streams, damaged })
     }
-}
 
-/// The characteristic polynomial of the shortest linear recurrence of `sequence`.
-///
-/// Unlike the connection polynomial, its reverse, it can have the locator 0 as a root.
-fn shortest_recurrence(functions: &Functions, sequence: &[Rational]) -> Poly<Functions> {
-    let mut connection = vec![functions.zero(); sequence.len() + 1];
-    connection[0] = functions.one();
-    // The connection before the length last grew, its discrepancy then, and the steps since.
-    let (mut earlier, mut earlier_discrepancy, mut gap) = (connection.clone(), functions.one(), 0);
-    let mut length = 0;
-    for step in 0..sequence.len() {
-        gap += 1;
-        let terms = connection.iter().zip(sequence[..=step].iter().rev());
-        let discrepancy = terms.fold(functions.zero(), |sum, (tap, value)| sum + tap * value);
-        if discrepancy.is_zero() {
-            continue;
+    /// The streams that explain the `syndromes` along with the `erased`, if few enough do.
+    fn find_damaged(
+        &self,
+        syndromes: &[Rational],
+        erased: &[usize],
+    ) -> Result<Option<Vec<usize>>, Error> {
+        // Sₘ = Σ eⱼhⱼαⱼᵐ, so Sₘ₊₁ − αSₘ has no term for the stream at α.
+        let without = |sums: Vec<Rational>, &index: &usize| -> Vec<Rational> {
+            let pairs = sums.windows(2);
+            pairs
+                .map(|pair| &pair[1] - &pair[0] * &self.points()[index])
+                .collect()
+        };
+        let mut unexplained = erased.iter().fold(syndromes.to_vec(), without);
+        let (most, mut damaged) = (unexplained.len() / 2, Vec::new());
+        // Only finitely many moduli divide an error, a denominator or a difference of points.
+        for attempt in 0.. {
+            if unexplained.iter().all(Rational::is_zero) {
+                break;
+            }
+            let residues = Residues::new(self.generator().ring().base(), attempt)?;
+            let Some((degree, mut found)) = residues.locate(&unexplained, self.points()) else {
+                continue;
+            };
+            found.retain(|index| !erased.contains(index) && !damaged.contains(index));
+            if found.len() != degree || damaged.len() + degree > most {
+                return Ok(None);
+            }
+            unexplained = found.iter().fold(unexplained, without);
+            damaged.extend(found);
         }
-        let factor = &discrepancy / &earlier_discrepancy;
-        let before = connection.clone();
-        for (tap, earlier_tap) in connection[gap..].iter_mut().zip(&earlier) {
-            *tap -= &factor * earlier_tap;
-        }
-        if 2 * length <= step {
-            length = step + 1 - length;
-            (earlier, earlier_discrepancy, gap) = (before, discrepancy, 0);
-        }
+        damaged.sort_unstable();
+        Ok(Some(damaged))
     }
-    Poly::new(functions, connection.drain(..=length).rev())
 }

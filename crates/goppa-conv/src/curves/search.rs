@@ -6,7 +6,7 @@ use core::fmt;
 use core::ops::{ControlFlow, RangeInclusive};
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-use gf_core::{FiniteField, Gf, GfElem, Ring};
+use gf_core::{FiniteField, Gf};
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
 
@@ -41,20 +41,20 @@ pub struct MdsSearch<'a> {
 /// A member of the family whose code is MDS.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MdsMember {
-    a: GfElem,
-    b: GfElem,
+    a: u64,
+    b: u64,
     code: Code,
     is_canonical: bool,
 }
 
 impl MdsMember {
-    /// The a of αᵢ = aⁱz + bⁱ.
-    pub fn a(&self) -> GfElem {
+    /// The number of the a of αᵢ = aⁱz + bⁱ.
+    pub fn a(&self) -> u64 {
         self.a
     }
 
-    /// The b of αᵢ = aⁱz + bⁱ.
-    pub fn b(&self) -> GfElem {
+    /// The number of the b of αᵢ = aⁱz + bⁱ.
+    pub fn b(&self) -> u64 {
         self.b
     }
 
@@ -108,17 +108,13 @@ impl<'a> MdsSearch<'a> {
         within("field elements", order, MAX_ORDER)?;
         check_length(self.length)?;
         dimension(self.length, &self.exponents)?;
-        let units = || {
-            self.field
-                .elements()
-                .filter(|value| !self.field.is_zero(value))
-        };
+        let units = || 1..self.field.order();
         let all = units().flat_map(|a| units().filter(move |&b| b != a).map(move |b| (a, b)));
         let owned = (0..).zip(all).filter(|&(task, _)| self.shard.owns(task));
         let pairs: Vec<_> = owned.map(|(_, pair)| pair).collect();
 
         let finished = AtomicUsize::new(0);
-        let visit = |&(a, b): &(GfElem, GfElem)| {
+        let visit = |&(a, b): &(u64, u64)| {
             let member = self.examine(a, b)?;
             let done = finished.fetch_add(1, Ordering::Relaxed) as u64 + 1;
             let progress = Progress {
@@ -140,7 +136,7 @@ impl<'a> MdsSearch<'a> {
             .collect()
     }
 
-    fn examine(&self, a: GfElem, b: GfElem) -> Result<Option<MdsMember>, Error> {
+    fn examine(&self, a: u64, b: u64) -> Result<Option<MdsMember>, Error> {
         let encoder = match LineCode::family(&self.field, a, b, self.length, self.exponents.clone())
         {
             Err(Error::RepeatedPoint { .. }) => return Ok(None),

@@ -23,6 +23,11 @@ fn accumulate(sum: &mut f64, term: f64) {
     };
 }
 
+/// The nearest finite `f32`, so that a result can always be fed back as a prior.
+pub(super) fn narrow(value: f64) -> f32 {
+    (value as f32).clamp(f32::MIN, f32::MAX)
+}
+
 struct Frame<'a, G> {
     trellis: &'a Trellis,
     blocks: usize,
@@ -111,7 +116,7 @@ impl Trellis {
                 accumulate(&mut total, sum);
             }
             sums.iter()
-                .map(|sum| (sum - total) as f32)
+                .map(|sum| narrow(sum - total))
                 .collect::<Vec<_>>()
         };
         Ok(sums

@@ -14,7 +14,7 @@ use core::fmt;
 
 use crate::{Encoder, Error};
 pub use binary::{
-    BinaryCode, BinaryDecoder, BinaryStreamDecoder, BinaryStreamEncoder, BitOrder, Puncturing,
+    BinaryCode, BinaryDecoder, BinaryStreamDecoder, BinaryStreamEncoder, Puncturing, TapOrder,
 };
 pub use distance::FreeDistance;
 pub use spectrum::Spectrum;

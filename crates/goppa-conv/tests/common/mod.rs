@@ -4,8 +4,8 @@
 use goppa_conv::bitvec::prelude::*;
 use goppa_conv::gf_core::{Gf, Matrix, Poly, PolyRing, RationalFunctions};
 use goppa_conv::{
-    BinaryCode, BitOrder, EllipticCurve, Encoder, Point, PolyMatrix, Polynomial, Rational,
-    RationalMatrix, Termination,
+    BinaryCode, EllipticCurve, Encoder, Point, PolyMatrix, Polynomial, Rational, RationalMatrix,
+    TapOrder, Termination,
 };
 use proptest::test_runner::{Config, RngSeed};
 
@@ -90,7 +90,7 @@ pub fn binary_code(lengths: &str, generators: &str, feedback: &str, puncture: &s
             .collect()
     };
     let rows: Vec<_> = generators.split(';').map(octal).collect();
-    let mut code = BinaryCode::from_rows(&numbers(lengths), &rows, BitOrder::MsbFirst).unwrap();
+    let mut code = BinaryCode::from_rows(&numbers(lengths), &rows, TapOrder::MsbFirst).unwrap();
     if feedback != "-" {
         code = code.with_feedback(&octal(feedback)).unwrap();
     }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use anyhow::Result;
 use goppa_conv::LineCode;
-use goppa_conv::gf_core::{FiniteField, Gf};
+use goppa_conv::gf_core::Gf;
 
 use super::notation::{kind, matrix, parameters, realization, row, sheet, show};
 use crate::sheet::Sheet;
@@ -91,10 +91,7 @@ fn compute() -> Result<Sheet> {
     let mut sheet = sheet();
     for (number, example) in (1..).zip(PRINTED) {
         let (name, field) = (format!("5.2 ({number})"), Gf::new(example.order)?);
-        let (a, b) = (
-            field.from_int(example.ratios[0])?,
-            field.from_int(example.ratios[1])?,
-        );
+        let [a, b] = example.ratios;
         let (lowest, highest) = example.exponents.clone().into_inner();
         let line = LineCode::family(&field, a, b, example.length, example.exponents)?;
         let (encoder, code) = (line.encoder()?, line.code()?);
@@ -122,7 +119,7 @@ fn compute() -> Result<Sheet> {
             row(&name, "(n, k, δ, dfree)", &parameters(&code)?).printed(&[&example.parameters]),
         );
         sheet.push(row(&name, "MDS", &code.is_mds()?).printed(&[&true]));
-        sheet.push(row(&name, "the dual's", &parameters(&code.dual())?));
+        sheet.push(row(&name, "the dual's", &parameters(&code.dual()?)?));
     }
     sheet.note("Rows of a matrix are apart by `;`. In GF(4), a² = a + 1. Printed entries are shown expanded.");
     sheet.note("The paper omits each example's a, b, r and s; these reproduce its matrices.");

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use bitvec::prelude::*;
 
+use super::stream::PIECE;
 use crate::Symbol;
 
 pub(super) type Bits = BitVec<u8, Msb0>;
@@ -49,8 +50,9 @@ pub(super) fn append(bits: &mut Bits, symbols: &[Symbol]) {
 
 /// Hard bits as soft values of equal confidence.
 pub(super) fn soften(bits: &BitSlice<u8, Msb0>) -> Vec<i8> {
-    unpack(bits)
-        .into_iter()
-        .map(|bit| 1 - 2 * bit as i8)
-        .collect()
+    let mut soft = Vec::with_capacity(bits.len());
+    for piece in bits.chunks(PIECE) {
+        soft.extend(unpack(piece).into_iter().map(|bit| 1 - 2 * bit as i8));
+    }
+    soft
 }

@@ -27,9 +27,10 @@ impl Engine {
 /// A soft Viterbi decoder for whole frames, which keeps its buffers between them.
 ///
 /// It is exactly maximum-likelihood for all values, −128 included, and gives the same bits on every
-/// CPU. It uses SIMD for codes of rate 1/n, punctured or not, with K ≥ 5 and n(K − 1) ≤ 85.
+/// CPU. It uses SIMD for codes of rate 1/n, punctured or not, with 1 ≤ n(K − 1) ≤ 85.
 ///
-/// A tail-biting frame takes one pass if it is clean, and at worst one more for each state.
+/// A tail-biting frame takes one pass if it is clean, and at worst one more for each state. With
+/// more than 256 states it is given up once it has taken both 256 passes and 2³⁴ branch visits.
 #[derive(Clone, Debug)]
 pub struct BinaryDecoder {
     engine: Engine,
@@ -60,11 +61,21 @@ impl BinaryDecoder {
         soft: &[i8],
         termination: Termination,
     ) -> Result<BitVec<u8, Msb0>, Error> {
+        self.check_budget(soft.len())?;
         let soft = self.puncturing.restore_frame(soft, &mut self.restored)?;
         match &mut self.engine {
             Engine::Butterflies(engine) => engine.decode(soft, termination, &mut self.inputs),
             Engine::General(engine) => engine.decode(soft, termination, &mut self.inputs),
         }?;
         Ok(pack(&self.inputs))
+    }
+
+    /// Refuses a frame of `sent` bits before a buffer is filled for it.
+    pub(super) fn check_budget(&self, sent: usize) -> Result<(), Error> {
+        let blocks = self.puncturing.blocks_in_whole_periods(sent);
+        match &self.engine {
+            Engine::Butterflies(engine) => engine.check_budget(blocks),
+            Engine::General(engine) => engine.check_budget(blocks),
+        }
     }
 }

@@ -5,9 +5,11 @@ use alloc::vec::Vec;
 use bitvec::prelude::*;
 
 use super::bits::{pack, soften, unpack};
-use crate::error::{expect_finite, expect_length};
+use super::stream::PIECE;
+use crate::error::{expect_finite, expect_length, whole_blocks};
+use crate::trellis::bcjr::narrow;
 use crate::trellis::viterbi::Ratios;
-use crate::{BinaryCode, BinaryDecoder, Error, Termination};
+use crate::{BinaryCode, BinaryDecoder, BinaryStreamEncoder, Error, Termination};
 
 impl BinaryCode {
     /// The frame of `input`.
@@ -19,9 +21,21 @@ impl BinaryCode {
         input: &BitSlice<u8, Msb0>,
         termination: Termination,
     ) -> Result<BitVec<u8, Msb0>, Error> {
-        let mut coded = self.trellis.encode(&unpack(input), termination)?;
-        self.puncturing.puncture(&mut 0, &mut coded);
-        Ok(pack(&coded))
+        let blocks = whole_blocks(input.len(), self.inputs())?;
+        let end_from = |start| {
+            let pieces = input.chunks(PIECE * self.inputs());
+            pieces.fold(start, |state, piece| {
+                self.trellis.walk(state, &unpack(piece), |_| ())
+            })
+        };
+        let start = self.trellis.start_state(blocks, termination, end_from)?;
+        let (mut encoder, mut coded) =
+            (BinaryStreamEncoder::starting_in(self, start), BitVec::new());
+        encoder.push(input, &mut coded);
+        if termination == Termination::ZeroTail {
+            encoder.finish(termination, &mut coded)?;
+        }
+        Ok(coded)
     }
 
     /// The input of a most likely frame, from 8-bit soft values. For many frames keep a
@@ -42,7 +56,9 @@ impl BinaryCode {
         received: &BitSlice<u8, Msb0>,
         termination: Termination,
     ) -> Result<BitVec<u8, Msb0>, Error> {
-        self.decode(&soften(received), termination)
+        let mut decoder = BinaryDecoder::new(self);
+        decoder.check_budget(received.len())?;
+        decoder.decode(&soften(received), termination)
     }
 
     /// The input of a most likely frame, from unquantized values. It has no SIMD kernel, and
@@ -93,7 +109,7 @@ impl BinaryCode {
                 .symbol_sums::<Ratios<f32>>(ratios, priors.as_deref(), termination)?;
         Ok(sums
             .chunks_exact(2)
-            .map(|pair| (pair[0] - pair[1]) as f32)
+            .map(|pair| narrow(pair[0] - pair[1]))
             .collect())
     }
 }

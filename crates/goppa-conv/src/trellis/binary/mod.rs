@@ -26,14 +26,14 @@ const MAX_CONSTRAINT_LENGTH: usize = 24;
 /// The same code has two spellings: (171, 133) with the first order is (117, 155), or
 /// (0x4f, 0x6d), with the second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum BitOrder {
+pub enum TapOrder {
     /// The most significant, as in IT++ and most tables: octal 171 is 1 + z + z² + z³ + z⁶.
     MsbFirst,
     /// The least significant, as in libfec, VOLK and libcorrect.
     LsbFirst,
 }
 
-impl BitOrder {
+impl TapOrder {
     /// `taps` with the coefficient of zⁱ in bit i.
     fn normalize(self, taps: u32, constraint_length: usize) -> Result<u32, Error> {
         within(
@@ -60,9 +60,9 @@ impl BitOrder {
 ///
 /// ```
 /// use goppa_conv::bitvec::prelude::*;
-/// use goppa_conv::{BinaryCode, BitOrder, Termination};
+/// use goppa_conv::{BinaryCode, TapOrder, Termination};
 ///
-/// let code = BinaryCode::new(7, &[0o171, 0o133], BitOrder::MsbFirst)?
+/// let code = BinaryCode::new(7, &[0o171, 0o133], TapOrder::MsbFirst)?
 ///     .with_puncturing("101;110".parse()?)?;
 /// assert_eq!((code.rate(), code.spectrum(1)?.free_distance()), ((3, 4), 5));
 ///
@@ -83,7 +83,7 @@ pub struct BinaryCode {
 struct Design {
     generators: Encoder,
     constraint_lengths: Vec<usize>,
-    order: BitOrder,
+    order: TapOrder,
     /// For each input, with zⁱ in bit i.
     feedback: Vec<u32>,
     /// 1 for each inverted output.
@@ -122,7 +122,7 @@ impl BinaryCode {
     pub fn new(
         constraint_length: usize,
         generators: &[u32],
-        order: BitOrder,
+        order: TapOrder,
     ) -> Result<Self, Error> {
         Self::from_rows(&[constraint_length], &[generators], order)
     }
@@ -135,7 +135,7 @@ impl BinaryCode {
     pub fn from_rows(
         constraint_lengths: &[usize],
         generators: &[impl AsRef<[u32]>],
-        order: BitOrder,
+        order: TapOrder,
     ) -> Result<Self, Error> {
         expect_length(
             "rows of generators",
@@ -166,7 +166,7 @@ impl BinaryCode {
         design.build(Puncturing::none(outputs))
     }
 
-    /// The CCSDS code: K = 7, 171 and then 133 inverted.
+    /// The CCSDS code, as libfec documents it: K = 7, 171 and then 133 inverted.
     pub fn ccsds() -> Self {
         Self::preset(&[0o171, 0o133], &[false, true])
     }
@@ -177,7 +177,7 @@ impl BinaryCode {
     }
 
     /// The IEEE 802.11 code: K = 7, 133 and 171. Its rates 2/3, 3/4 and 5/6 are the puncturings
-    /// `11;10`, `110;101` and `11010;10101`.
+    /// `11;10`, `110;101` and `11010;10101`. Scrambling and interleaving are not included.
     pub fn ieee_802_11() -> Self {
         Self::preset(&[0o133, 0o171], &[false; 2])
     }
@@ -188,7 +188,7 @@ impl BinaryCode {
     }
 
     fn preset(generators: &[u32], inverted: &[bool]) -> Self {
-        let code = Self::new(7, generators, BitOrder::MsbFirst);
+        let code = Self::new(7, generators, TapOrder::MsbFirst);
         code.and_then(|code| code.with_inversion(inverted))
             .expect("the presets are valid")
     }
@@ -249,8 +249,10 @@ impl BinaryCode {
 
     /// The bits taken and the bits sent in one period of the puncturing.
     pub fn rate(&self) -> (usize, usize) {
-        let sent = self.puncturing.kept().iter().filter(|&&kept| kept).count();
-        (self.inputs() * self.puncturing.period(), sent)
+        (
+            self.inputs() * self.puncturing.period(),
+            self.puncturing.sent(),
+        )
     }
 
     /// The generators as a matrix over GF(2)\[z\], without feedback, inversion or puncturing.

@@ -17,6 +17,8 @@ pub struct Puncturing {
     outputs: usize,
     /// Column by column: the order of transmission.
     kept: Vec<bool>,
+    /// The indexes of `kept` that are true.
+    slots: Vec<usize>,
 }
 
 impl Puncturing {
@@ -41,9 +43,11 @@ impl Puncturing {
         if (0..period).any(|time| !column(time).any(|kept: bool| kept)) {
             return invalid("a column sends no bit");
         }
+        let kept: Vec<_> = (0..period).flat_map(column).collect();
         Ok(Self {
             outputs: rows.len(),
-            kept: (0..period).flat_map(column).collect(),
+            slots: (0..kept.len()).filter(|&slot| kept[slot]).collect(),
+            kept,
         })
     }
 
@@ -61,6 +65,7 @@ impl Puncturing {
         Self {
             outputs,
             kept: vec![true; outputs],
+            slots: (0..outputs).collect(),
         }
     }
 
@@ -68,8 +73,17 @@ impl Puncturing {
         &self.kept
     }
 
+    /// The bits sent in one period.
+    pub(super) fn sent(&self) -> usize {
+        self.slots.len()
+    }
+
+    pub(super) fn blocks_in_whole_periods(&self, sent: usize) -> usize {
+        sent / self.sent() * self.period()
+    }
+
     fn sends_all(&self) -> bool {
-        !self.kept.contains(&false)
+        self.sent() == self.kept.len()
     }
 
     /// Drops the punctured bits of `coded`, which starts at `position` of the pattern and moves it on.
@@ -93,25 +107,28 @@ impl Puncturing {
             *position = (*position + received.len()) % self.kept.len();
             return received;
         }
+        // Places count from the start of the current period.
+        let (start, length) = (*position, self.kept.len());
+        let mut slot = self.slots.partition_point(|&slot| slot < start);
+        let (mut period_start, mut end) = (0, start);
         buffer.clear();
-        let mut place = |position: &mut usize, value| {
-            buffer.push(value);
-            *position = if *position + 1 == self.kept.len() {
-                0
-            } else {
-                *position + 1
-            };
-        };
+        buffer.resize(
+            received.len().div_ceil(self.sent()) * length + self.outputs,
+            T::default(),
+        );
         for &value in received {
-            while !self.kept[*position] {
-                place(position, T::default());
+            if slot == self.sent() {
+                (slot, period_start) = (0, period_start + length);
             }
-            place(position, value);
+            end = period_start + self.slots[slot] + 1;
+            buffer[end - 1 - start] = value;
+            slot += 1;
         }
-        while !self.kept[*position] && !position.is_multiple_of(self.outputs) {
-            place(position, T::default());
+        while !end.is_multiple_of(self.outputs) && !self.kept[end % length] {
+            end += 1;
         }
-        buffer
+        *position = end % length;
+        &buffer[..end - start]
     }
 
     /// Refuses to end inside a block, and counts in bits that are sent.

@@ -10,8 +10,8 @@ use crate::error::whole_blocks;
 use crate::trellis::viterbi::{Butterflies, Paths, Ratios, Window};
 use crate::{BinaryCode, Error, Puncturing, Symbol, Termination, Trellis};
 
-/// Values depunctured at a time, so that a long push needs no long buffer.
-const PIECE: usize = 4096;
+/// Values taken at a time, so that a long push needs no long buffer.
+pub(super) const PIECE: usize = 4096;
 
 /// An encoder that takes its input in pieces of any length, and makes the same bits as
 /// [`BinaryCode::encode`].
@@ -28,12 +28,16 @@ pub struct BinaryStreamEncoder {
 impl BinaryStreamEncoder {
     /// An encoder in state 0.
     pub fn new(code: &BinaryCode) -> Self {
+        Self::starting_in(code, 0)
+    }
+
+    pub(super) fn starting_in(code: &BinaryCode, state: usize) -> Self {
         let (trellis, puncturing) = (code.trellis.clone(), code.puncturing.clone());
         Self {
             trellis,
             puncturing,
             position: 0,
-            state: 0,
+            state,
             pending: Vec::new(),
         }
     }
@@ -162,18 +166,21 @@ impl BinaryStreamDecoder {
     /// Ends the stream, and appends the remaining bits.
     ///
     /// # Errors
-    /// [`Error::PartialBlock`], [`Error::MissingTail`], [`Error::TailBitingStream`].
+    /// [`Error::PartialBlock`], [`Error::MissingTail`], [`Error::TailBitingStream`]. Nothing is
+    /// lost then: all whole blocks are decoded, as if the stream were truncated.
     pub fn finish(
         self,
         termination: Termination,
         decoded: &mut BitVec<u8, Msb0>,
     ) -> Result<(), Error> {
-        self.puncturing.check_end(self.position)?;
-        let rest = match self.window {
-            AnyWindow::Butterflies(window) => window.finish(termination),
-            AnyWindow::General(window) => window.finish(termination),
-        }?;
-        append(decoded, &rest);
-        Ok(())
+        let ending = self
+            .puncturing
+            .check_end(self.position)
+            .map(|()| termination);
+        let emit = |inputs: &[Symbol]| append(decoded, inputs);
+        match self.window {
+            AnyWindow::Butterflies(window) => window.finish(ending, emit),
+            AnyWindow::General(window) => window.finish(ending, emit),
+        }
     }
 }

@@ -7,7 +7,7 @@ mod window;
 
 use alloc::vec::Vec;
 
-use crate::error::{expect_finite, whole_blocks, within};
+use crate::error::{expect_finite, whole_blocks, within, within_wide};
 use crate::{Error, Symbol, Termination, Trellis};
 pub(super) use butterflies::Butterflies;
 use metric::Hamming;
@@ -17,6 +17,9 @@ pub use window::StreamDecoder;
 pub(super) use window::Window;
 
 const MAX_DECISION_BYTES: usize = 1 << 30;
+/// A tail-biting frame gets this many passes, or as many as make up that many branch visits.
+const MIN_PASSES: u64 = 256;
+const MAX_VISITS: u64 = 1 << 34;
 
 /// The cheapest path into each state, over the blocks that are held.
 pub(super) trait Survivors {
@@ -77,7 +80,7 @@ pub(super) trait Survivors {
         self.trellis().input_blocks(blocks, termination)?;
         self.check_budget(blocks)?;
         if termination == Termination::TailBiting {
-            self.close(values, inputs);
+            self.close(values, inputs)?;
         } else {
             self.reset(Some(0));
             self.conclude(values, termination == Termination::ZeroTail, inputs);
@@ -104,21 +107,25 @@ pub(super) trait Survivors {
     ///
     /// A pass that may start anywhere bounds from below the closed path through each state. States
     /// are then tried in the order of their bounds, until none can win.
-    fn close(&mut self, values: &[Self::Value], inputs: &mut Vec<Symbol>) {
+    fn close(&mut self, values: &[Self::Value], inputs: &mut Vec<Symbol>) -> Result<(), Error> {
         self.reset(None);
         self.advance(values);
         let cheapest = self.cheapest();
         if self.trace(cheapest, inputs) == cheapest {
-            return;
+            return Ok(());
         }
         let states = 0..self.trellis().states();
         let mut bounds: Vec<_> = states.map(|state| (self.cost(state), state)).collect();
         bounds.sort_by(|left, right| left.0.total_cmp(&right.0));
         let mut best = f64::INFINITY;
-        for (bound, state) in bounds {
+        let branches = (self.trellis().states() * self.trellis().fan()) as u64;
+        let visits = branches * (values.len() / self.width()).max(1) as u64;
+        let most_passes = (MAX_VISITS / visits).max(MIN_PASSES);
+        for (pass, (bound, state)) in (1..).zip(bounds) {
             if bound >= best {
                 break;
             }
+            within_wide("passes over a tail-biting frame", pass, most_passes)?;
             self.reset(Some(state));
             self.advance(values);
             if self.cost(state) < best {
@@ -126,6 +133,7 @@ pub(super) trait Survivors {
                 self.trace(state, inputs);
             }
         }
+        Ok(())
     }
 }
 
@@ -135,6 +143,8 @@ impl Trellis {
     /// # Errors
     /// [`Error::NotASymbol`], [`Error::PartialBlock`], [`Error::MissingTail`], and
     /// [`Error::TooLarge`] past 1 GiB of decisions; a [`StreamDecoder`] has no such limit.
+    /// A tail-biting frame takes at worst a pass for each state, and is given up as too large once
+    /// it has taken both 256 passes and 2³⁴ branch visits.
     pub fn decode_hard(
         &self,
         received: &[Symbol],

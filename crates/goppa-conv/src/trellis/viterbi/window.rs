@@ -68,17 +68,27 @@ impl<S: Survivors> Window<S> {
         }
     }
 
-    /// The inputs not yet emitted.
-    pub fn finish(mut self, termination: Termination) -> Result<Vec<Symbol>, Error> {
-        if termination == Termination::TailBiting {
-            return Err(Error::TailBitingStream);
-        }
-        let blocks = whole_blocks(self.pending.len(), self.survivors.width())?;
-        self.survivors.trellis().input_blocks(blocks, termination)?;
-        let has_tail = termination == Termination::ZeroTail;
+    /// Emits the remaining inputs. A stream that cannot end as asked is concluded as if truncated
+    /// after its last whole block, and then refused.
+    pub fn finish(
+        mut self,
+        termination: Result<Termination, Error>,
+        emit: impl FnOnce(&[Symbol]),
+    ) -> Result<(), Error> {
+        let width = self.survivors.width();
+        let has_tail = termination.and_then(|termination| {
+            if termination == Termination::TailBiting {
+                return Err(Error::TailBitingStream);
+            }
+            let blocks = whole_blocks(self.pending.len(), width)?;
+            self.survivors.trellis().input_blocks(blocks, termination)?;
+            Ok(termination == Termination::ZeroTail)
+        });
+        self.pending.truncate(self.pending.len() / width * width);
         self.survivors
-            .conclude(&self.pending, has_tail, &mut self.inputs);
-        Ok(self.inputs)
+            .conclude(&self.pending, has_tail == Ok(true), &mut self.inputs);
+        emit(&self.inputs);
+        has_tail.map(drop)
     }
 }
 
@@ -143,9 +153,10 @@ impl StreamDecoder {
     /// Ends the stream, and appends the remaining inputs.
     ///
     /// # Errors
-    /// [`Error::PartialBlock`], [`Error::MissingTail`], [`Error::TailBitingStream`].
+    /// [`Error::PartialBlock`], [`Error::MissingTail`], [`Error::TailBitingStream`]. Nothing is
+    /// lost then: all whole blocks are decoded, as if the stream were truncated.
     pub fn finish(self, termination: Termination, decoded: &mut Vec<Symbol>) -> Result<(), Error> {
-        decoded.extend(self.0.finish(termination)?);
-        Ok(())
+        self.0
+            .finish(Ok(termination), |inputs| decoded.extend_from_slice(inputs))
     }
 }

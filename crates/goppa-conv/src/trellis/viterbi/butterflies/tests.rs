@@ -3,7 +3,7 @@
 
 use super::*;
 use crate::trellis::viterbi::{Paths, Ratios};
-use crate::{BinaryCode, BitOrder, Termination};
+use crate::{BinaryCode, TapOrder, Termination};
 
 struct Random(u64);
 
@@ -85,7 +85,7 @@ fn every_level_is_identical_on_every_shape() {
             let taps = |_| random.next_u32() >> (32 - length) | end_taps;
             let generators: Vec<_> = (0..outputs).map(taps).collect();
             let inverted: Vec<_> = (0..outputs).map(|_| random.next_u32() & 1 == 1).collect();
-            let code = BinaryCode::new(length, &generators, BitOrder::LsbFirst).unwrap();
+            let code = BinaryCode::new(length, &generators, TapOrder::LsbFirst).unwrap();
             let trellis = code.with_inversion(&inverted).unwrap().trellis;
             for soft in signals(&mut random, 131 * outputs) {
                 compare(&trellis, &soft, Termination::ZeroTail);
@@ -111,7 +111,7 @@ fn long_saturated_frames_do_not_overflow() {
 fn the_widest_codes_fit_and_wider_ones_are_declined() {
     let mut random = Random(1);
     let trellis = |outputs| {
-        BinaryCode::new(6, &vec![0o77; outputs], BitOrder::MsbFirst)
+        BinaryCode::new(6, &vec![0o77; outputs], TapOrder::MsbFirst)
             .unwrap()
             .trellis
     };
