@@ -30,7 +30,7 @@ pub enum Error {
         found: usize,
     },
     /// The rows of a generator matrix are dependent over F(z).
-    #[error("the {rows} rows are dependent: their rank is {rank}")]
+    #[error("the rows are dependent: their rank is {rank}, not {rows}")]
     DependentRows {
         /// The number of rows.
         rows: usize,

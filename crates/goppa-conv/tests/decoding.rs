@@ -291,3 +291,22 @@ fn the_largest_soft_values_give_finite_posteriors() {
     );
     assert_eq!(code.decode_unquantized(&ratios, mode), Ok(bits("10")));
 }
+
+#[test]
+fn feedback_changes_the_input_weights_of_the_spectrum() {
+    // The paths of (1, 5/7) are those of (7, 5), and the first output is their input.
+    let feedforward = binary_code("3", "7 5", "-", "-");
+    let mut input_weights = [0; 4];
+    for feed in (1..=10).flat_map(|length| all_words(2, length)) {
+        let is_one_path =
+            feed[0] == 1 && feed.ends_with(&[1]) && !feed.windows(2).any(|pair| pair == [0, 0]);
+        let feed: Bits = feed.iter().map(|&bit| bit == 1).collect();
+        let frame = feedforward.encode(&feed, Termination::ZeroTail).unwrap();
+        if is_one_path && frame.count_ones() < 9 {
+            input_weights[frame.count_ones() - 5] +=
+                frame.iter_ones().filter(|index| index % 2 == 0).count() as u128;
+        }
+    }
+    let spectrum = binary_code("3", "7 5", "7", "-").spectrum(4).unwrap();
+    assert_eq!(spectrum.input_weights(), input_weights);
+}

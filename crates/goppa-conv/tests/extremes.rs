@@ -34,11 +34,11 @@ fn empty_frames_and_streams_round_trip() -> Result<(), Error> {
             assert!(code.posteriors(&erased, Some(&[]), mode)?.is_empty());
         }
         let input = Random(1).bits(100);
-        let (mut decoder, mut decoded) = (BinaryStreamDecoder::new(&code, 0)?, Bits::new());
-        decoder.push_soft(&[], &mut decoded);
-        decoder.push_hard(&code.encode(&input, Termination::ZeroTail)?, &mut decoded);
-        decoder.finish(Termination::ZeroTail, &mut decoded)?;
-        assert_eq!(decoded, input);
+        let (mut decoder, mut bits) = (BinaryStreamDecoder::new(&code, 0)?, Bits::new());
+        decoder.push_soft(&[], &mut bits);
+        decoder.push_hard(&code.encode(&input, Termination::ZeroTail)?, &mut bits);
+        decoder.finish(Termination::ZeroTail, &mut bits)?;
+        assert_eq!(bits, input);
     }
     let trellis = Trellis::new(&encoder(&gf(65_536), "1 65535"))?;
     for mode in TERMINATIONS {

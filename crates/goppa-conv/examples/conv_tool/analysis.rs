@@ -1,6 +1,6 @@
 //! The facts of a code.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use goppa_conv::gf_core::{FiniteField, Gf, Matrix, Poly, PolyRing};
 use goppa_conv::{BinaryCode, Code, Encoder, Error, PolyMatrix, Polynomial, Spectrum, Trellis};
 
@@ -77,11 +77,28 @@ fn read_matrix(field: &Gf, text: &str) -> Result<PolyMatrix> {
     let entry = |entry: &str| {
         Poly::parse(field, entry).with_context(|| format!("reading the entry {entry:?}"))
     };
-    let rows = text.trim_start_matches('\u{feff}').split([';', '\n', '\r']);
-    let rows: Vec<Vec<_>> = rows
-        .filter(|row| !row.trim().is_empty())
-        .map(|row| row.split(',').map(entry).collect())
+    let row = |row: &str| {
+        // Cells pasted from a spreadsheet are apart by tabs.
+        let separator = if row.contains(',') { ',' } else { '\t' };
+        let entries: Vec<_> = row.split(separator).map(entry).collect::<Result<_>>()?;
+        // Otherwise `1 z` would pass as the one entry 1·z.
+        ensure!(
+            entries.len() > 1,
+            "the row {row:?} has one entry: put `,` between entries and `;` between rows"
+        );
+        Ok(entries)
+    };
+    let text = text.trim_start_matches('\u{feff}').trim();
+    let bracketed = text
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'));
+    let lines = bracketed.unwrap_or(text).split([';', '\n', '\r']);
+    let rows: Vec<_> = lines
+        .map(|line| line.trim_end_matches(|last: char| last == ',' || last.is_whitespace()))
+        .filter(|line| !line.is_empty())
+        .map(row)
         .collect::<Result<_>>()?;
+    ensure!(!rows.is_empty(), "the matrix is empty");
     Ok(Matrix::from_rows(&PolyRing::new(field), rows)?)
 }
 

@@ -166,12 +166,12 @@ mod tests {
 
     #[test]
     fn slips_are_refused_and_other_spellings_read() -> Result<()> {
-        for text in ["1+a, 1+z", "1+z, 1+D", "1+z, l", "", "1, z; 1"] {
+        for text in ["1+a, 1+z", "1+z, 1+D", "1+z, l", "", "1, z; 1", "1 z"] {
             assert!(tool("matrix", &[text]).is_err(), "{text}");
         }
         assert_eq!(
             tool("matrix", &["\u{feff}1, D, 0\r\n0, 1, D²\r\n"])?,
-            tool("matrix", &["1,z,0;0,1,z^2"])?
+            tool("matrix", &["[1\tz\t0;0,1,z^2,]"])?
         );
         let binary = |generators| tool("binary -K 3 --bit-order msb --generators", &[generators]);
         assert!(binary("7,,5").is_err());

@@ -122,8 +122,9 @@ pub(super) fn saturation(matrix: &PolyMatrix) -> Result<PolyMatrix, Error> {
         let found = basis.coordinates(column.to_vec());
         found.expect("a basis spans the columns that it was made from")
     });
-    let basic = Matrix::new(ring, length, rows, coordinates.collect::<Vec<_>>())?.transpose();
-    let popov = WeakPopov::of(&basic).into_popov();
+    let right_factor =
+        Matrix::new(ring, length, rows, coordinates.collect::<Vec<_>>())?.transpose();
+    let popov = WeakPopov::of(&right_factor).into_popov();
     Ok(Matrix::new(ring, rows, length, popov.concat())?)
 }
 

@@ -1,7 +1,7 @@
 //! Symmetric butterflies on AVX2, whose shuffles do not cross the two halves of a vector.
 //!
 //! In the natural order of states, parting the even from the odd takes three shuffles for each
-//! vector. Here it takes two, because the states lie otherwise. Of a state's bits, the lowest three,
+//! vector. Here it takes two, because the states lie otherwise. A state's lowest three bits,
 //! reversed, give its place in a half, bit 4 gives the half, and the others give the vector.
 
 #[cfg(target_arch = "x86")]

@@ -8,7 +8,7 @@ mod avx2;
 mod kernel;
 mod patterns;
 
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 
 use fearless_simd::Level;
 
@@ -23,7 +23,7 @@ use kernel::Kernel;
 #[derive(Clone, Debug)]
 pub(in crate::trellis) struct Butterflies {
     trellis: Trellis,
-    kernel: Kernel,
+    kernel: Box<Kernel>,
     costs: Vec<i16>,
     /// What centring has taken off every cost.
     offset: i64,
@@ -48,7 +48,7 @@ impl Butterflies {
         // The handicap of a wrong start must have died out by the first centring.
         (trellis.inputs() == 1 && (1..=interval).contains(&memory)).then(|| Self {
             trellis: trellis.clone(),
-            kernel: Kernel::new(trellis, level),
+            kernel: Box::new(Kernel::new(trellis, level)),
             costs: vec![0; trellis.states()],
             offset: 0,
             interval,
