@@ -3,9 +3,12 @@
 //! Here a state has its newest bit at the top. So the states 2j and 2j + 1 lead to j and
 //! j + states/2, and a traceback shifts each decision in at the bottom.
 
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+mod avx2;
 mod kernel;
+mod patterns;
 
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 
 use fearless_simd::Level;
 
@@ -20,7 +23,7 @@ use kernel::Kernel;
 #[derive(Clone, Debug)]
 pub(in crate::trellis) struct Butterflies {
     trellis: Trellis,
-    kernel: Kernel,
+    kernel: Box<Kernel>,
     costs: Vec<i16>,
     /// What centring has taken off every cost.
     offset: i64,
@@ -45,7 +48,7 @@ impl Butterflies {
         // The handicap of a wrong start must have died out by the first centring.
         (trellis.inputs() == 1 && (1..=interval).contains(&memory)).then(|| Self {
             trellis: trellis.clone(),
-            kernel: Kernel::new(trellis, level),
+            kernel: Box::new(Kernel::new(trellis, level)),
             costs: vec![0; trellis.states()],
             offset: 0,
             interval,
@@ -163,12 +166,12 @@ impl Survivors for Butterflies {
         let start = self.trace_dropped(end, inputs);
         // These are now all the bits of the register, from the oldest of its first state.
         inputs.extend((0..memory).map(|bit| (end >> bit & 1) as Symbol));
-        if self.trellis.0.is_recursive {
+        if self.trellis.is_recursive() {
             let last_branch = 2 * self.trellis.states() - 1;
             let mut branch = 0;
             for bit in inputs.iter_mut() {
                 branch = (branch << 1 | usize::from(*bit)) & last_branch;
-                *bit = self.trellis.0.input[branch] as Symbol;
+                *bit = (branch & 1 ^ self.trellis.feedback(branch >> 1)) as Symbol;
             }
         }
         inputs.drain(..memory);
