@@ -10,14 +10,14 @@ pub enum Error {
     #[error(transparent)]
     Field(#[from] gf_core::Error),
     /// A request is past a stated budget.
-    #[error("too many {what}: {}{requested}, and the limit is {limit}", if *requested == u64::MAX { "over " } else { "" })]
+    #[error("too many {what}: {}{requested}, and the limit is {limit}", if *requested == u128::from(u64::MAX) { "over " } else { "" })]
     TooLarge {
         /// What was counted.
         what: &'static str,
         /// The number needed, or `u64::MAX` if it is beyond that.
-        requested: u64,
+        requested: u128,
         /// The most allowed.
-        limit: u64,
+        limit: u128,
     },
     /// A list has the wrong length.
     #[error("expected {expected} {what}, found {found}")]
@@ -167,12 +167,6 @@ pub enum Error {
         /// What is wrong with it.
         reason: &'static str,
     },
-    /// A shard is not `I/N` with 1 ≤ I ≤ N.
-    #[error("invalid shard {text:?}: expected I/N with 1 ≤ I ≤ N")]
-    InvalidShard {
-        /// The shard as given.
-        text: String,
-    },
     /// The progress callback stopped a search.
     #[error("the search was cancelled")]
     Cancelled,
@@ -190,8 +184,8 @@ pub(crate) fn within_wide(what: &'static str, requested: u64, limit: u64) -> Res
     }
     Err(Error::TooLarge {
         what,
-        requested,
-        limit,
+        requested: requested.into(),
+        limit: limit.into(),
     })
 }
 

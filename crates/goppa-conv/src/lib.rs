@@ -10,14 +10,14 @@ mod error;
 mod trellis;
 
 pub use bitvec;
-pub use gf_core;
+pub use gf_core::{self, Gf, Shard};
 
 pub use algebra::{
     Code, Encoder, PolyMatrix, Polynomial, Rational, RationalMatrix, Realization, weight,
 };
 pub use curves::{
-    EllipticCode, EllipticCurve, LineCode, MdsMember, MdsSearch, Point, Progress, Repair, Shard,
-    jets, osculating_ranks,
+    EllipticCode, EllipticCurve, LineCode, MdsMember, MdsSearch, Point, Progress, Repair, jets,
+    osculating_ranks,
 };
 pub use error::Error;
 pub use trellis::{

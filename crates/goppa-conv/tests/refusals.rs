@@ -6,8 +6,7 @@ use common::*;
 use goppa_conv::Termination::{TailBiting, Truncated, ZeroTail};
 use goppa_conv::{
     BinaryCode, BinaryStreamDecoder, BinaryStreamEncoder, Code, EllipticCode, EllipticCurve,
-    Encoder, Error, LineCode, MdsSearch, Point, Puncturing, Shard, StreamDecoder, TapOrder,
-    Trellis, jets,
+    Encoder, Error, LineCode, MdsSearch, Point, Puncturing, StreamDecoder, TapOrder, Trellis, jets,
 };
 
 #[track_caller]
@@ -275,12 +274,6 @@ fn binary_descriptions() {
             refused(text.parse::<Puncturing>()),
             Error::InvalidPuncturing { .. }
         ));
-    }
-    for text in ["0/3", "4/3", "1", "a/b"] {
-        assert_eq!(
-            refused(text.parse::<Shard>()),
-            Error::InvalidShard { text: text.into() }
-        );
     }
 }
 

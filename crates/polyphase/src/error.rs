@@ -122,9 +122,9 @@ pub enum Error {
         /// The quantity that is limited.
         what: &'static str,
         /// Its value, or `u64::MAX` if that overflows.
-        requested: u64,
+        requested: u128,
         /// The largest value allowed.
-        limit: u64,
+        limit: u128,
     },
 }
 
@@ -132,8 +132,8 @@ pub(crate) fn check_limit(what: &'static str, requested: u64, limit: u64) -> Res
     if requested > limit {
         return Err(Error::TooLarge {
             what,
-            requested,
-            limit,
+            requested: requested.into(),
+            limit: limit.into(),
         });
     }
     Ok(())

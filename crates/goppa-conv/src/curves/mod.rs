@@ -1,6 +1,5 @@
 //! Goppa's construction over F(z): functions on a curve, evaluated at its points.
 
-mod control;
 mod elliptic_code;
 mod elliptic_curve;
 mod jets;
@@ -11,13 +10,12 @@ mod search;
 
 use crate::algebra::{check_degree, check_length, height};
 use crate::{Code, Error, RationalMatrix};
-pub use control::{Progress, Shard};
 pub use elliptic_code::EllipticCode;
 pub use elliptic_curve::{EllipticCurve, Point};
 pub use jets::{jets, osculating_ranks};
 pub use line::LineCode;
 pub use repair::Repair;
-pub use search::{MdsMember, MdsSearch};
+pub use search::{MdsMember, MdsSearch, Progress};
 
 fn check_distinct<T: PartialEq>(points: &[T]) -> Result<(), Error> {
     check_length(points.len())?;

@@ -13,9 +13,28 @@ use rayon::prelude::*;
 use super::line::dimension;
 use crate::algebra::check_length;
 use crate::error::within;
-use crate::{Code, Error, LineCode, Progress, Shard};
+use crate::{Code, Error, LineCode, Shard};
 
 const MAX_ORDER: usize = 1 << 10;
+
+/// How far a search has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Progress {
+    done: u64,
+    total: u64,
+}
+
+impl Progress {
+    /// The candidates examined.
+    pub fn done(&self) -> u64 {
+        self.done
+    }
+
+    /// The candidates in this shard.
+    pub fn total(&self) -> u64 {
+        self.total
+    }
+}
 
 type Callback<'a> = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync + 'a;
 
@@ -110,8 +129,11 @@ impl<'a> MdsSearch<'a> {
         dimension(self.length, &self.exponents)?;
         let units = || 1..self.field.order();
         let all = units().flat_map(|a| units().filter(move |&b| b != a).map(move |b| (a, b)));
-        let owned = (0..).zip(all).filter(|&(task, _)| self.shard.owns(task));
-        let pairs: Vec<_> = owned.map(|(_, pair)| pair).collect();
+        let all: Vec<_> = all.collect();
+        let rounds = 0..self.shard.share_of(all.len() as u64);
+        let pairs: Vec<_> = rounds
+            .map(|round| all[self.shard.task(round) as usize])
+            .collect();
 
         let finished = AtomicUsize::new(0);
         let visit = |&(a, b): &(u64, u64)| {
