@@ -1,30 +1,10 @@
 //! The facts of a code.
 
-use anyhow::{Context, Result, bail, ensure};
-use goppa_conv::gf_core::{FiniteField, Gf, Matrix, Poly, PolyRing};
-use goppa_conv::{BinaryCode, Code, Encoder, Error, PolyMatrix, Polynomial, Spectrum, Trellis};
+use anyhow::Result;
+use goppa_conv::{BinaryCode, Code, Encoder, Error, Gf, Spectrum, Trellis};
 
 use crate::Facts;
-
-fn list(items: impl IntoIterator<Item: ToString>, separator: &str) -> String {
-    items
-        .into_iter()
-        .map(|item| item.to_string())
-        .collect::<Vec<_>>()
-        .join(separator)
-}
-
-fn show_word(word: &[Polynomial]) -> String {
-    list(word.iter().map(|stream| stream.display("z")), ", ")
-}
-
-fn show_matrix(matrix: &PolyMatrix) -> String {
-    if matrix.rows() == 0 {
-        "none".to_owned()
-    } else {
-        list(matrix.iter_rows().map(show_word), "; ")
-    }
-}
+use crate::notation::{list, read_matrix, show_matrix, show_word};
 
 fn not_computed(error: &Error) -> String {
     format!("not computed: {error}")
@@ -46,60 +26,6 @@ fn distance_facts(code: &Code, terms: usize) -> Result<Facts, Error> {
         ("column distances", list(code.column_distances(terms)?, " ")),
     ]);
     Ok(facts)
-}
-
-/// Refuses stray letters, each of which gf-core would take for the variable of its entry.
-fn check_letters(field: &Gf, text: &str) -> Result<()> {
-    let mut variable = None;
-    for letter in text.chars().filter(|letter| letter.is_alphabetic()) {
-        match letter {
-            'a' if field.degree() > 1 => {}
-            'a' => bail!(
-                "GF({}) is a prime field and has no element a; set --field",
-                field.order()
-            ),
-            'z' | 'Z' | 'D' | 'x' | 'X' => {
-                let first = *variable.get_or_insert(letter);
-                if first != letter {
-                    bail!("the matrix has two variables, {first} and {letter}");
-                }
-            }
-            _ => bail!(
-                "unknown letter {letter:?}: write the delay as z, D or x, and the field's generator as a"
-            ),
-        }
-    }
-    Ok(())
-}
-
-fn read_matrix(field: &Gf, text: &str) -> Result<PolyMatrix> {
-    check_letters(field, text)?;
-    let entry = |entry: &str| {
-        Poly::parse(field, entry).with_context(|| format!("reading the entry {entry:?}"))
-    };
-    let row = |row: &str| {
-        // Cells pasted from a spreadsheet are apart by tabs.
-        let separator = if row.contains(',') { ',' } else { '\t' };
-        let entries: Vec<_> = row.split(separator).map(entry).collect::<Result<_>>()?;
-        // Otherwise `1 z` would pass as the one entry 1·z.
-        ensure!(
-            entries.len() > 1,
-            "the row {row:?} has one entry: put `,` between entries and `;` between rows"
-        );
-        Ok(entries)
-    };
-    let text = text.trim_start_matches('\u{feff}').trim();
-    let bracketed = text
-        .strip_prefix('[')
-        .and_then(|rest| rest.strip_suffix(']'));
-    let lines = bracketed.unwrap_or(text).split([';', '\n', '\r']);
-    let rows: Vec<_> = lines
-        .map(|line| line.trim_end_matches(|last: char| last == ',' || last.is_whitespace()))
-        .filter(|line| !line.is_empty())
-        .map(row)
-        .collect::<Result<_>>()?;
-    ensure!(!rows.is_empty(), "the matrix is empty");
-    Ok(Matrix::from_rows(&PolyRing::new(field), rows)?)
 }
 
 /// The facts of the matrix, then those of its code and canonical encoder.

@@ -3,6 +3,7 @@
 mod analysis;
 mod channel;
 mod code_args;
+mod notation;
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
