@@ -1,0 +1,113 @@
+//! parity-huffman's container: as it comes, or written and damaged; then with its CRCs put right.
+
+#![no_main]
+
+use std::io::Write;
+
+use arbitrary::{Result, Unstructured};
+use bitvec::prelude::*;
+use fuzz::container::{Outcome, Trickle, damage, little_endian};
+use fuzz::draw;
+use parity_huffman::{Code, CodeKind, Error, Reader, Writer, decompress};
+
+const OPENING: &[u8] = b"EVNZ\x01";
+const HEADER_LEN: usize = 15;
+const LARGEST_BLOCK: usize = 1 << 18;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    if let [0, rest @ ..] = bytes {
+        let _ = written(&mut Unstructured::new(rest));
+    } else {
+        read(bytes);
+        check_resealed(bytes.to_vec());
+    }
+});
+
+fn read(container: &[u8]) -> Outcome<Error> {
+    let outcome = Outcome::of(Reader::new(Trickle::new(container)));
+    outcome.assert_equals(&decompress(container));
+    outcome
+}
+
+fn written(input: &mut Unstructured) -> Result<()> {
+    let kind = *input.choose(&[CodeKind::Even, CodeKind::Ordinary])?;
+    let blocks = draw::list(input, 3, |input| draw::runs(input, 6000))?;
+    let mut writer = Writer::with_kind(Vec::new(), kind);
+    for block in &blocks {
+        writer.write_all(block).unwrap();
+        writer.flush().unwrap();
+    }
+    let (container, data) = (writer.finish().unwrap(), blocks.concat());
+    assert_eq!(decompress(&container).as_ref(), Ok(&data));
+    let damaged = damage(&container, input)?;
+    read(&damaged).assert_no_other_data(&data);
+    check_resealed(damaged);
+    Ok(())
+}
+
+fn check_resealed(mut container: Vec<u8>) {
+    let mut data = Vec::new();
+    let is_sound = reseal(&mut container, &mut data).is_some();
+    let outcome = read(&container);
+    assert_eq!(outcome.error.is_none(), is_sound, "{:?}", outcome.error);
+    assert_eq!(outcome.data, data);
+}
+
+/// Decodes into `data` as docs/formats/parity-huffman.md says, writing each CRC instead of checking
+/// it. `None` at the first fault.
+fn reseal(container: &mut [u8], data: &mut Vec<u8>) -> Option<()> {
+    let mut rest = container;
+    (rest.split_off_mut(..OPENING.len())? == OPENING).then_some(())?;
+    loop {
+        let header = rest.split_off_mut(..HEADER_LEN)?;
+        let (tag, len) = (header[0], little_endian(&header[1..4]));
+        let body = rest.split_off_mut(..little_endian(&header[4..7]));
+        let block = body.and_then(|body| decode_block(tag, len, body));
+        data.extend(block.iter().flatten());
+        header[7..11].copy_from_slice(&crc32fast::hash(data).to_le_bytes());
+        let crc = crc32fast::hash(&header[..11]);
+        header[11..].copy_from_slice(&crc.to_le_bytes());
+        if block?.is_empty() {
+            return rest.is_empty().then_some(());
+        }
+    }
+}
+
+fn decode_block(tag: u8, len: usize, body: &[u8]) -> Option<Vec<u8>> {
+    match (tag, len) {
+        (0, 0) | (1, 1..=LARGEST_BLOCK) if body.len() == len => Some(body.to_vec()),
+        (2, ..=LARGEST_BLOCK) if body.len() < len => decode_body(CodeKind::Even, len, body),
+        (3, ..=LARGEST_BLOCK) if body.len() < len => decode_body(CodeKind::Ordinary, len, body),
+        _ => None,
+    }
+}
+
+fn decode_body(kind: CodeKind, len: usize, mut body: &[u8]) -> Option<Vec<u8>> {
+    let values: Vec<_> = body
+        .split_off(..32)?
+        .view_bits::<Msb0>()
+        .iter_ones()
+        .collect();
+    let halves = body.split_off(..values.len().div_ceil(2))?.iter();
+    let halves: Vec<_> = halves
+        .flat_map(|&byte| [byte >> 4, byte & 15])
+        .map(u32::from)
+        .collect();
+    let (lengths, spare) = halves.split_at(values.len());
+    spare.iter().all(|&half| half == 0).then_some(())?;
+    let code = Code::from_lengths(kind, lengths).ok()?;
+
+    let mut block = Vec::new();
+    for (stream, size) in (1..).zip(body.split_off(..12)?.chunks(3).map(little_endian)) {
+        let bytes = body.split_off(..size.div_ceil(8))?;
+        let (bits, filling) = bytes.view_bits::<Msb0>().split_at(size);
+        let symbols = code.decode::<u8>(bits).ok()?;
+        block.extend(
+            symbols
+                .iter()
+                .map(|&symbol| values[usize::from(symbol)] as u8),
+        );
+        (filling.not_any() && block.len() == stream * len / 4).then_some(())?;
+    }
+    body.is_empty().then_some(block)
+}
