@@ -4,7 +4,7 @@
 
 use arbitrary::{Result, Unstructured};
 use fuzz::draw::{self, Bits};
-use fuzz::frames::{TERMINATIONS, all_words, assert_near, log_mass, rounding};
+use fuzz::frames::{ROUNDING, TERMINATIONS, all_words, assert_difference, log_mass};
 use goppa_conv::{
     BinaryCode, BinaryDecoder, BinaryStreamDecoder, Error, Puncturing, TapOrder, Termination,
 };
@@ -140,9 +140,9 @@ fn check_floats(code: &BinaryCode, soft: &[f32], termination: Termination) {
         .map(|word| word.iter().map(|&bit| bit == 1).collect());
     let gains: Vec<_> = messages.map(|message| gain(&message)).collect();
     let best = gain(&decoded);
-    assert!(gains.iter().all(|&other| other <= best * (1.0 - 1e-12)));
+    assert!(gains.iter().all(|&other| other <= best * (1.0 - ROUNDING)));
     for (place, &ratio) in posteriors.iter().enumerate() {
         let [zero, one] = [0, 1].map(|bit| log_mass(&words, &gains, place, bit));
-        assert_near(ratio, zero - one, rounding(soft));
+        assert_difference(ratio, zero, one);
     }
 }

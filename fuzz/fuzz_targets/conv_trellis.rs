@@ -4,7 +4,7 @@
 
 use arbitrary::{Result, Unstructured};
 use fuzz::draw;
-use fuzz::frames::{TERMINATIONS, all_words, assert_near, log_mass, log_sum, rounding};
+use fuzz::frames::{ROUNDING, TERMINATIONS, all_words, assert_difference, log_mass, log_sum};
 use gf_core::{Gf, Matrix, Poly, PolyRing};
 use goppa_conv::{Encoder, Error, StreamDecoder, Symbol, Termination, Trellis};
 
@@ -57,11 +57,14 @@ fn gain(trellis: &Trellis, message: &[Symbol], soft: &[f32], termination: Termin
     total(&frame, soft, trellis.order())
 }
 
-/// The sum of the values that `word` picks, one of every `order`.
+/// The sum of the values that `word` picks, one of every `order`, each less the greatest of those.
 fn total(word: &[Symbol], values: &[f32], order: usize) -> f64 {
     let pairs = word.iter().zip(values.chunks(order));
     pairs
-        .map(|(&symbol, values)| f64::from(values[usize::from(symbol)]))
+        .map(|(&symbol, values)| {
+            let peak = values.iter().copied().fold(f32::MIN, f32::max);
+            f64::from(values[usize::from(symbol)]) - f64::from(peak)
+        })
         .sum()
 }
 
@@ -149,13 +152,13 @@ fn check_soft(
     let mut gains = Vec::new();
     for word in &words {
         let gain = gain(trellis, word, soft, termination);
-        assert!(gain <= best + rounding(soft));
+        assert!(gain <= best * (1.0 - ROUNDING));
         gains.push(gain + total(word, &priors, order));
     }
-    let (all, slack) = (log_sum(&gains), rounding(soft) + rounding(&priors));
+    let all = log_sum(&gains);
     for (slot, &found) in posteriors.iter().enumerate() {
         let mass = log_mass(&words, &gains, slot / order, (slot % order) as Symbol);
-        assert_near(found, mass - all, slack);
+        assert_difference(found, mass, all);
     }
     Ok(())
 }

@@ -2,6 +2,9 @@
 
 use goppa_conv::{Symbol, Termination};
 
+/// The relative error allowed in an `f64` sum of terms of one sign.
+pub const ROUNDING: f64 = 1e-12;
+
 /// Every way to end a frame.
 pub const TERMINATIONS: [Termination; 3] = [
     Termination::ZeroTail,
@@ -36,19 +39,11 @@ pub fn log_sum(terms: &[f64]) -> f64 {
         .ln()
 }
 
-/// How far rounding can move a sum of these values, or of a part of them, in `f64`.
-pub fn rounding(values: &[f32]) -> f64 {
-    let sizes = values.iter().map(|&value| f64::from(value.abs()));
-    1e-12 * sizes.sum::<f64>()
-}
-
 /// # Panics
-/// Unless `found` is `expected` as an `f32`, give or take `slack`.
-pub fn assert_near(found: f32, expected: f64, slack: f64) {
-    let expected = expected.clamp(f32::MIN.into(), f32::MAX.into());
+/// Unless `found` is `left − right` as an `f32`, give or take the rounding of those two.
+pub fn assert_difference(found: f32, left: f64, right: f64) {
+    let expected = (left - right).clamp(f32::MIN.into(), f32::MAX.into());
+    let slack = ROUNDING * (left.abs() + right.abs()) + 1e-6 * (1.0 + expected.abs());
     let gap = (f64::from(found) - expected).abs();
-    assert!(
-        gap <= slack + 1e-6 * (1.0 + expected.abs()),
-        "{found} is not {expected}"
-    );
+    assert!(gap <= slack, "{found} is not {expected}");
 }

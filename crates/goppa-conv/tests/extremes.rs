@@ -75,6 +75,54 @@ fn values_that_are_not_finite_are_refused_everywhere() -> Result<(), Error> {
     Ok(())
 }
 
+/// The ternary code (1, 1 + z), a message, and log-likelihoods that favour its frame.
+fn ternary_frame() -> Result<(Trellis, Vec<u16>, Vec<f32>), Error> {
+    let trellis = Trellis::new(&Encoder::from_ints(&gf(3), &[&[&[1], &[1, 1]]])?)?;
+    let message = vec![1, 2, 0, 2, 1];
+    let values = |&sent: &u16| [0, 1, 2].map(|symbol| -f32::from(symbol != sent));
+    let frame = trellis.encode(&message, Termination::ZeroTail)?;
+    Ok((trellis, message, frame.iter().flat_map(values).collect()))
+}
+
+#[test]
+fn a_huge_constant_in_one_symbol_does_not_drown_the_others() -> Result<(), Error> {
+    let ((trellis, message, rest), mode) = (ternary_frame()?, Termination::ZeroTail);
+    let soft = |first: [f32; 3]| [&first, &rest[3..]].concat();
+    let priors = |first: [f32; 3]| [&first[..], &[0.0; 12]].concat();
+    // Two erasures and a known symbol, each beside its modest form.
+    for (huge, modest) in [
+        ([f32::MIN; 3], [0.0; 3]),
+        ([1e30; 3], [0.0; 3]),
+        ([0.0, f32::MAX, 0.0], [f32::MIN, 0.0, f32::MIN]),
+    ] {
+        assert_eq!(trellis.decode_soft(&soft(huge), mode)?, message);
+        let (mut stream, mut decoded) = (StreamDecoder::new(&trellis, 8)?, Vec::new());
+        stream.push_soft(&soft(huge), &mut decoded)?;
+        stream.finish(mode, &mut decoded)?;
+        assert_eq!(decoded, message);
+        assert_eq!(
+            trellis.posteriors(&soft(huge), None, mode)?,
+            trellis.posteriors(&soft(modest), None, mode)?
+        );
+        assert_eq!(
+            trellis.posteriors(&rest, Some(&priors(huge)), mode)?,
+            trellis.posteriors(&rest, Some(&priors(modest)), mode)?
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn posteriors_sum_to_one_when_every_frame_is_all_but_impossible() -> Result<(), Error> {
+    let repetition = Trellis::new(&Encoder::from_ints(&gf(2), &[&[&[1], &[1]]])?)?;
+    let contradiction = [0.0, f32::MIN, f32::MIN, 0.0];
+    assert_eq!(
+        repetition.posteriors(&contradiction, None, Termination::Truncated)?,
+        [-std::f32::consts::LN_2; 2]
+    );
+    Ok(())
+}
+
 #[test]
 fn mixed_fields_are_refused_everywhere() -> Result<(), Error> {
     let (field, other) = (gf(5), gf(256));

@@ -4,7 +4,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::viterbi::{Likelihoods, Metric};
+use super::viterbi::{Likelihoods, Metric, peak};
 use crate::error::{expect_finite, expect_length, whole_blocks, within};
 use crate::{Error, Termination, Trellis};
 
@@ -111,12 +111,14 @@ impl Trellis {
         priors.map_or(Ok(()), expect_finite)?;
         let sums = self.symbol_sums::<Likelihoods>(log_likelihoods, priors, termination)?;
         let normalize = |sums: &[f64]| {
+            // Taken out first, since huge sums would round the logarithm of their number away.
+            let greatest = sums.iter().copied().fold(NEVER, f64::max);
             let mut total = NEVER;
             for &sum in sums {
-                accumulate(&mut total, sum);
+                accumulate(&mut total, sum - greatest);
             }
             sums.iter()
-                .map(|sum| narrow(sum - total))
+                .map(|sum| narrow(sum - greatest - total))
                 .collect::<Vec<_>>()
         };
         Ok(sums
@@ -149,15 +151,37 @@ impl Trellis {
             expect_length("priors", slots, priors.len())
         })?;
 
+        let below_peak = |values: &[f32]| {
+            let peak = peak(values);
+            values
+                .iter()
+                .map(|&value| f64::from(value) - peak)
+                .collect::<Vec<_>>()
+        };
+        let priors: Option<Vec<_>> = priors.map(|priors| {
+            priors
+                .chunks_exact(self.order())
+                .flat_map(below_peak)
+                .collect()
+        });
+        let mut peaks = Vec::new();
+        M::find_peaks(self, received, &mut peaks);
         let gain = |time: usize, branch: usize| {
             let prior = priors
+                .as_ref()
                 .filter(|_| time < input_blocks)
                 .map_or(0.0, |priors| {
                     self.input_slots(time, branch)
-                        .map(|slot| f64::from(priors[slot]))
+                        .map(|slot| priors[slot])
                         .sum()
                 });
-            prior - M::cost(&received[time * width..][..width], self.output(branch))
+            let peaks = peaks.get(time * self.outputs()..).unwrap_or_default();
+            prior
+                - M::cost(
+                    &received[time * width..][..width],
+                    peaks,
+                    self.output(branch),
+                )
         };
         let frame = Frame {
             trellis: self,

@@ -11,7 +11,7 @@ use crate::error::{expect_finite, whole_blocks, within, within_wide};
 use crate::{Error, Symbol, Termination, Trellis};
 pub(super) use butterflies::Butterflies;
 use metric::Hamming;
-pub(super) use metric::{Likelihoods, Metric, Ratios};
+pub(super) use metric::{Likelihoods, Metric, Ratios, peak};
 pub(super) use paths::Paths;
 pub use window::StreamDecoder;
 pub(super) use window::Window;
@@ -157,7 +157,9 @@ impl Trellis {
     /// The input of a most likely frame.
     ///
     /// For each symbol of the frame, `log_likelihoods` holds q values: log P(received | sent) for
-    /// each symbol that may have been sent, up to a constant. Equal values are an erasure.
+    /// each symbol that may have been sent, up to a constant. Equal values are an erasure, and
+    /// a huge one marks a known symbol. Sums are taken in `f64`, so if every frame contradicts a huge
+    /// value, differences below 10⁻¹⁶ of it are lost.
     ///
     /// # Errors
     /// [`Error::NotFinite`], and the last three of [`decode_hard`](Self::decode_hard).

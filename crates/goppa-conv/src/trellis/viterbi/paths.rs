@@ -12,6 +12,8 @@ pub(in crate::trellis) struct Paths<M> {
     trellis: Trellis,
     costs: Vec<f64>,
     spare: Vec<f64>,
+    /// Those of the present block.
+    peaks: Vec<f64>,
     /// For each block a row of words, with each state's choice among the branches that enter it.
     decisions: Vec<u64>,
     /// The bits of one choice: a power of two, so that none straddles two words.
@@ -25,6 +27,7 @@ impl<M: Metric> Paths<M> {
             trellis: trellis.clone(),
             costs: vec![0.0; trellis.states()],
             spare: vec![0.0; trellis.states()],
+            peaks: Vec::new(),
             decisions: Vec::new(),
             choice_bits: ((trellis.fan() - 1).ilog2() as usize + 1).next_power_of_two(),
             metric: PhantomData,
@@ -36,6 +39,7 @@ impl<M: Metric> Paths<M> {
     }
 
     fn step(&mut self, block: &[M::Value], is_tail: bool) {
+        M::find_peaks(&self.trellis, block, &mut self.peaks);
         let first_word = self.decisions.len();
         self.decisions.resize(first_word + self.row_words(), 0);
         let (trellis, row) = (&self.trellis, &mut self.decisions[first_word..]);
@@ -47,7 +51,7 @@ impl<M: Metric> Paths<M> {
                 if is_tail && branch != trellis.leaving(source).start {
                     continue;
                 }
-                let cost = self.costs[source] + M::cost(block, trellis.output(branch));
+                let cost = self.costs[source] + M::cost(block, &self.peaks, trellis.output(branch));
                 choice = core::hint::select_unpredictable(cost < least, index, choice);
                 least = least.min(cost);
             }
