@@ -181,6 +181,12 @@ mod tests {
     }
 
     #[test]
+    fn a_huge_entry_is_refused_before_the_next_is_read() {
+        let refusal = tool("matrix", &["z^4097, ^"]).unwrap_err().to_string();
+        assert!(refusal.ends_with("limit of degree 4096"), "{refusal}");
+    }
+
+    #[test]
     fn a_file_survives_mild_noise_and_a_failure_harms_nothing() -> Result<()> {
         let folder = tempfile::tempdir()?;
         let [input, output] =

@@ -4,6 +4,9 @@ use anyhow::{Context, Result, bail, ensure};
 use goppa_conv::gf_core::{FiniteField, Gf, Matrix, Poly, PolyRing};
 use goppa_conv::{PolyMatrix, Polynomial};
 
+/// An encoder's limit, checked entry by entry because ten characters can stand for 2²⁴ coefficients.
+const MAX_DEGREE: usize = 4096;
+
 pub fn list(items: impl IntoIterator<Item: ToString>, separator: &str) -> String {
     items
         .into_iter()
@@ -51,7 +54,13 @@ fn check_letters(field: &Gf, text: &str) -> Result<()> {
 pub fn read_matrix(field: &Gf, text: &str) -> Result<PolyMatrix> {
     check_letters(field, text)?;
     let entry = |entry: &str| {
-        Poly::parse(field, entry).with_context(|| format!("reading the entry {entry:?}"))
+        let poly =
+            Poly::parse(field, entry).with_context(|| format!("reading the entry {entry:?}"))?;
+        ensure!(
+            poly.degree() <= Some(MAX_DEGREE),
+            "the entry {entry:?} is past the limit of degree {MAX_DEGREE}"
+        );
+        Ok(poly)
     };
     let row = |row: &str| {
         // Cells pasted from a spreadsheet are apart by tabs.
