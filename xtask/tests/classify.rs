@@ -2,6 +2,7 @@
 
 mod common;
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use common::{failure, output};
@@ -102,4 +103,21 @@ fn a_refusal_leaves_an_existing_file_alone() {
         nowhere.to_str().unwrap(),
     ]);
     assert!(message.contains("cannot write"), "{message}");
+}
+
+#[test]
+fn a_stored_list_holds_the_same_codes_as_a_new_one() {
+    let canonical_codes = |list: &str| -> BTreeSet<Code> {
+        let codes = list.lines().map(|line| Code::parse(Field::Ternary, line));
+        let forms = codes.map(|code| code.unwrap().canonical_form().unwrap());
+        forms.map(|form| form.code().clone()).collect()
+    };
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("codes.txt");
+    let out = path.to_str().unwrap();
+    output(&["classify", "--length", "28", "--prime", "13", "--out", out]);
+
+    let stored = canonical_codes(include_str!("golden/v1-length-28-prime-13.txt"));
+    assert_eq!(stored.len(), 5);
+    assert_eq!(stored, canonical_codes(&fs::read_to_string(path).unwrap()));
 }
