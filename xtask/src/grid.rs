@@ -36,7 +36,7 @@ impl Grid {
         once(&self.header).chain(&self.rows)
     }
 
-    fn is_numeric(&self, column: usize) -> bool {
+    pub fn is_numeric(&self, column: usize) -> bool {
         let mut cells = self.rows.iter().map(|cells| &cells[column]);
         cells.all(|cell| cell.is_empty() || cell.parse::<f64>().is_ok())
     }

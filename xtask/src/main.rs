@@ -3,16 +3,19 @@
 mod classify;
 mod grid;
 mod output_file;
+mod package_check;
+mod report;
 mod sheet;
 mod speed;
 mod tables;
+mod workspace;
 
 use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
 
-/// Regenerates the papers' tables, and runs the long searches and the benchmarks.
+/// Regenerates the papers' tables and figures, and runs the long searches and the checks.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Command {
@@ -20,6 +23,10 @@ enum Command {
     Tables(tables::Args),
     /// List the extremal ternary self-dual codes with an automorphism of prime order
     Classify(classify::Args),
+    /// Write all tables and figures as one self-contained HTML page
+    Report(report::Args),
+    /// Build and run the crates as a project outside the workspace would
+    PackageCheck,
     /// Run the benchmarks that have a peer and print the ratios
     Speed(speed::Args),
 }
@@ -29,6 +36,8 @@ fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Tables(args) => tables::run(&args, out),
         Command::Classify(args) => classify::run(&args, out),
+        Command::Report(args) => report::run(&args, out),
+        Command::PackageCheck => package_check::run(out),
         Command::Speed(args) => speed::run(&args, out),
     };
     match result {

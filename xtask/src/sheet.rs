@@ -1,6 +1,10 @@
 //! A computed table, and its comparison with what a paper prints.
 
 use std::fmt::Display;
+use std::ops::Range;
+use std::str::FromStr;
+
+use anyhow::{Context, Result};
 
 use crate::grid::Grid;
 
@@ -25,6 +29,16 @@ fn texts(values: &[&dyn Display]) -> Vec<String> {
     values.iter().map(ToString::to_string).collect()
 }
 
+/// The values with spaces between, or a dash if there are none.
+pub fn spaced<T: ToString>(values: impl IntoIterator<Item = T>) -> String {
+    let words: Vec<_> = values.into_iter().map(|value| value.to_string()).collect();
+    if words.is_empty() {
+        "-".to_owned()
+    } else {
+        words.join(" ")
+    }
+}
+
 impl Row {
     pub fn new(computed: &[&dyn Display]) -> Self {
         Self {
@@ -47,8 +61,9 @@ impl Row {
     }
 }
 
+/// How a row stands to the paper.
 #[derive(Debug, PartialEq, Eq)]
-enum Verdict<'a> {
+pub enum Verdict<'a> {
     NotPrinted,
     Agrees,
     Erratum(&'a str),
@@ -94,8 +109,29 @@ impl Sheet {
 
     /// The number of rows that differ from the paper other than by a known erratum.
     pub fn differences(&self) -> usize {
-        let differs = |row: &&Row| self.verdict(row) == Verdict::Differs;
-        self.rows.iter().filter(differs).count()
+        let differs = |verdict: &Verdict| *verdict == Verdict::Differs;
+        self.verdicts().filter(differs).count()
+    }
+
+    pub fn verdicts(&self) -> impl Iterator<Item = Verdict<'_>> {
+        self.rows.iter().map(|row| self.verdict(row))
+    }
+
+    /// The computed values under `name`, for a figure to draw.
+    pub fn column<T: FromStr>(&self, name: &str) -> Result<Vec<T>> {
+        let column = self.columns.iter().position(|column| column == name);
+        let column = column.with_context(|| format!("no column `{name}`"))?;
+        let values = self
+            .rows
+            .iter()
+            .map(|row| row.computed[column].parse().ok());
+        let values: Option<_> = values.collect();
+        values.with_context(|| format!("the column `{name}` holds another kind of value"))
+    }
+
+    /// Where the [`grid`](Self::grid) has the paper's values.
+    pub fn printed_columns(&self) -> Range<usize> {
+        self.columns.len()..self.columns.len() + self.compared.len()
     }
 
     /// The computed columns, then the printed ones and the verdict.

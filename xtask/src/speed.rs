@@ -1,12 +1,13 @@
 //! `cargo xtask speed`: runs the benchmarks that have a peer and gathers their ratios.
 
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use anyhow::{Context, Result, ensure};
 
 use crate::grid::{Format, Grid};
+use crate::workspace::{Workspace, cargo};
 
 /// Starts the lines on which a benchmark reports a ratio; see `benches/support/race.rs`.
 const RATIO_PREFIX: &str = "ratio\t";
@@ -22,8 +23,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let mut crates = crates_in(&root).context("`speed` needs a checkout of the workspace")?;
+    let workspace = Workspace::load()?;
+    let mut crates: Vec<_> = workspace.crates.into_iter().map(|each| each.name).collect();
     if let Some(name) = &args.name {
         let known = crates.join(", ");
         crates.retain(|candidate| candidate == name);
@@ -35,26 +36,13 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
     let header = ["crate", "task", "peer", "ratio", "target"];
     let grid = Grid {
         header: header.map(String::from).into(),
-        rows: measure(&root, &crates)?,
+        rows: measure(&workspace.root, &crates)?,
     };
     Ok(grid.write(args.format, out)?)
 }
 
-fn crates_in(root: &Path) -> io::Result<Vec<String>> {
-    let mut names = Vec::new();
-    for entry in root.join("crates").read_dir()? {
-        let entry = entry?;
-        if entry.path().join("Cargo.toml").exists() {
-            names.push(entry.file_name().to_string_lossy().into_owned());
-        }
-    }
-    names.sort();
-    Ok(names)
-}
-
 fn measure(root: &Path, crates: &[String]) -> Result<Vec<Vec<String>>> {
-    let mut bench = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
-        .current_dir(root)
+    let mut bench = cargo(root)
         .args(["bench", "--package", "benches", "--features", "peers"])
         .args(crates.iter().flat_map(|name| ["--bench", name]))
         .args(["--", "--discard-baseline", "^race/"])

@@ -15,19 +15,27 @@ use std::io::{self, Write};
 
 use anyhow::{Context, Result, ensure};
 
+pub use self::parity_huffman::HAMMING_ENCODINGS;
+pub use self::selfdual::{EXTREMAL_LENGTHS, extremal_classes};
 use crate::grid::Format;
 use crate::sheet::Sheet;
 
 /// A table that can be regenerated.
-struct Table {
+pub struct Table {
     /// What the user types, and the name of the snapshot.
-    name: &'static str,
-    /// The paper, by author and year, and what the table shows.
-    title: &'static str,
+    pub name: &'static str,
+    /// The paper, by author and year, and what the table shows. The report groups by its start.
+    pub title: &'static str,
     compute: fn() -> Result<Sheet>,
 }
 
 inventory::collect!(Table);
+
+impl Table {
+    pub fn sheet(&self) -> Result<Sheet> {
+        (self.compute)().with_context(|| format!("computing {}", self.name))
+    }
+}
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -43,7 +51,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
-    let tables = select(&args.names)?;
+    let tables = match &args.names[..] {
+        [] => all(),
+        names => names.iter().map(|name| find(name)).collect::<Result<_>>()?,
+    };
     if args.list {
         return Ok(list(&tables, out)?);
     }
@@ -52,12 +63,16 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
         if position > 0 {
             writeln!(out)?;
         }
-        let sheet = (table.compute)().with_context(|| format!("computing {}", table.name))?;
+        let sheet = table.sheet()?;
         show(table, &sheet, args.format, out)?;
         if sheet.differences() > 0 {
             differing.push(table.name);
         }
     }
+    ensure_none_differ(&differing)
+}
+
+pub fn ensure_none_differ(differing: &[&str]) -> Result<()> {
     ensure!(
         differing.is_empty(),
         "computed and printed values differ in {}",
@@ -66,21 +81,19 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
     Ok(())
 }
 
-/// The named tables or, without a name, all of them in the order of their titles.
-fn select(names: &[String]) -> Result<Vec<&'static Table>> {
-    let mut known: Vec<_> = inventory::iter::<Table>().collect();
-    known.sort_by_key(|table| table.title);
-    if names.is_empty() {
-        return Ok(known);
-    }
-    let find = |name: &String| {
-        let table = known.iter().find(|table| table.name == name);
-        table.copied().with_context(|| {
-            let names: Vec<_> = known.iter().map(|table| table.name).collect();
-            format!("no table `{name}`; the tables are {}", names.join(", "))
-        })
-    };
-    names.iter().map(find).collect()
+/// Every table, in the order of their titles.
+pub fn all() -> Vec<&'static Table> {
+    let mut tables: Vec<_> = inventory::iter::<Table>().collect();
+    tables.sort_by_key(|table| table.title);
+    tables
+}
+
+pub fn find(name: &str) -> Result<&'static Table> {
+    let table = inventory::iter::<Table>().find(|table| table.name == name);
+    table.with_context(|| {
+        let names: Vec<_> = all().iter().map(|table| table.name).collect();
+        format!("no table `{name}`; the tables are {}", names.join(", "))
+    })
 }
 
 fn list(tables: &[&Table], out: &mut impl Write) -> io::Result<()> {

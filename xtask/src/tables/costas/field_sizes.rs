@@ -3,8 +3,7 @@
 use anyhow::Result;
 use costas::theorems::{g4_pairs, is_t4_candidate, t4_alphas};
 
-use super::spaced;
-use crate::sheet::{Row, Sheet};
+use crate::sheet::{Row, Sheet, spaced};
 use crate::tables::Table;
 
 inventory::submit!(Table {

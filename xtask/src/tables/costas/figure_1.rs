@@ -4,8 +4,7 @@ use anyhow::Result;
 use costas::theorems::g4_parent_dots;
 use costas::{Construction, CostasArray, Dot, Gf, Recipe};
 
-use super::spaced;
-use crate::sheet::{Row, Sheet};
+use crate::sheet::{Row, Sheet, spaced};
 use crate::tables::Table;
 
 inventory::submit!(Table {

@@ -3,8 +3,7 @@
 use anyhow::Result;
 use costas::Error;
 
-use super::spaced;
-use crate::sheet::{Row, Sheet};
+use crate::sheet::{Row, Sheet, spaced};
 use crate::tables::Table;
 
 inventory::submit!(Table {

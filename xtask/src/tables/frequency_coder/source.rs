@@ -5,6 +5,8 @@ use std::collections::BinaryHeap;
 
 use anyhow::Result;
 use frequency_coder::{Params, prefix};
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::SplitMix64;
 
 /// Symbol `s` has a probability proportional to its weight.
 pub struct Source {
@@ -49,20 +51,18 @@ impl Source {
         inner_weight as f64 / self.total as f64
     }
 
-    /// Symbols drawn by the generator of Steele, Lea and Flood (2014), from the seed 1.
+    /// The same symbols in every run.
     pub fn sample(&self, len: usize) -> Vec<u32> {
         let mut running = self.weights.clone();
         for symbol in 1..running.len() {
             running[symbol] += running[symbol - 1];
         }
-        let draw = |step: u64| {
-            let state = step.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(1);
-            let bits = (state ^ (state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-            let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-            let point = (bits ^ (bits >> 31)) % self.total;
+        let mut random = SplitMix64::seed_from_u64(1);
+        let draw = |_| {
+            let point = random.next_u64() % self.total;
             running.partition_point(|&weight| weight <= point) as u32
         };
-        (1..=len as u64).map(draw).collect()
+        (0..len).map(draw).collect()
     }
 }
 

@@ -3,8 +3,7 @@
 use anyhow::Result;
 use parity_huffman::baer::{Minimax, Penalty};
 
-use super::spaced;
-use crate::sheet::{Row, Sheet};
+use crate::sheet::{Row, Sheet, spaced};
 use crate::tables::Table;
 
 inventory::submit!(Table {

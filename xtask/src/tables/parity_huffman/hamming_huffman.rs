@@ -3,8 +3,7 @@
 use anyhow::Result;
 use parity_huffman::{Code, Leaf, uniform};
 
-use super::spaced;
-use crate::sheet::{Row, Sheet};
+use crate::sheet::{Row, Sheet, spaced};
 use crate::tables::Table;
 
 inventory::submit!(Table {
@@ -14,7 +13,7 @@ inventory::submit!(Table {
 });
 
 /// The paper's encodings of the symbols a to e.
-const ENCODINGS: [&str; 5] = ["000", "0110", "1010", "1100", "1111"];
+pub const HAMMING_ENCODINGS: [&str; 5] = ["000", "0110", "1010", "1100", "1111"];
 
 fn compute() -> Result<Sheet> {
     let columns = [
@@ -24,7 +23,7 @@ fn compute() -> Result<Sheet> {
         "all caught",
     ];
     let mut sheet = Sheet::new(&columns).comparing(&["all caught"]);
-    let code = Code::from_strs(ENCODINGS)?;
+    let code = Code::from_strs(HAMMING_ENCODINGS)?;
     let tree = code.tree();
     for (symbol, &word) in ('a'..).zip(code.codewords()) {
         let reached: Vec<_> = tree.single_flips(word).collect();
@@ -44,12 +43,12 @@ fn compute() -> Result<Sheet> {
         "The error leaves, black in its Figure 1: {}.",
         spaced(error_leaves.map(|(path, _)| path))
     ));
-    let optimal = uniform::equilibrated(ENCODINGS.len())?;
+    let optimal = uniform::equilibrated(HAMMING_ENCODINGS.len())?;
     for (name, code) in [("This code", &code), ("An optimal even code", &optimal)] {
         sheet.note(format!(
             "{name} ({}): {} bits; even: {}; Hamming-Huffman: {}.",
             spaced(code.codewords()),
-            code.cost(&[1; ENCODINGS.len()])?,
+            code.cost(&[1; HAMMING_ENCODINGS.len()])?,
             code.is_even(),
             code.tree().is_hamming_huffman()
         ));

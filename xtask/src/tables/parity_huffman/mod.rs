@@ -4,8 +4,4 @@ mod baer_penalties;
 mod even_uniform;
 mod hamming_huffman;
 
-/// The items, set apart by spaces.
-fn spaced(items: impl IntoIterator<Item: ToString>) -> String {
-    let texts: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
-    texts.join(" ")
-}
+pub use self::hamming_huffman::HAMMING_ENCODINGS;

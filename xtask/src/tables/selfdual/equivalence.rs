@@ -17,33 +17,38 @@ inventory::submit!(Table {
 
 /// An equivalence class, and the orders r for which it was found.
 #[derive(Default)]
-struct Class {
-    group_order: BigUint,
+pub struct Class {
+    pub group_order: BigUint,
     primes: BTreeSet<usize>,
+    /// How often Table VI counts it.
+    finds: usize,
+}
+
+/// The extremal codes of Table VI at one length, up to equivalence.
+pub fn extremal_classes(length: usize) -> Result<Vec<Class>> {
+    let mut classes: BTreeMap<Code, Class> = BTreeMap::new();
+    for (automorphism, census) in super::censuses()? {
+        let Some(census) = census.as_ref().filter(|_| automorphism.length() == length) else {
+            continue;
+        };
+        for form in canonical_forms(census.extremal_codes())? {
+            let class = classes.entry(form.code().clone()).or_default();
+            class.group_order.clone_from(form.group().order());
+            class.primes.insert(automorphism.prime());
+            class.finds += 1;
+        }
+    }
+    Ok(classes.into_values().collect())
 }
 
 fn compute() -> Result<Sheet> {
     let mut sheet = Sheet::new(&["n", "found with r", "inequivalent", "group order (codes)"]);
     sheet.note("Each code stands in one row, with all the r of Table VI for which it turns up. Groups include −1.");
-    for length in super::LENGTHS {
-        let mut classes: BTreeMap<Code, Class> = BTreeMap::new();
-        let mut found = 0;
-        let of_length = super::censuses()?
-            .iter()
-            .filter(|(automorphism, _)| automorphism.length() == length);
-        for (automorphism, census) in of_length {
-            let codes = census
-                .as_ref()
-                .map_or(&[][..], |census| census.extremal_codes());
-            found += codes.len();
-            for form in canonical_forms(codes)? {
-                let class = classes.entry(form.code().clone()).or_default();
-                class.group_order.clone_from(form.group().order());
-                class.primes.insert(automorphism.prime());
-            }
-        }
+    for length in super::EXTREMAL_LENGTHS {
+        let classes = extremal_classes(length)?;
+        let found: usize = classes.iter().map(|class| class.finds).sum();
         let mut by_primes: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for class in classes.values() {
+        for class in &classes {
             by_primes
                 .entry((class.primes.len(), &class.primes))
                 .or_default()

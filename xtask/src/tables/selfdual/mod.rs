@@ -8,8 +8,10 @@ use std::sync::OnceLock;
 use anyhow::Result;
 use selfdual::{AutomorphismType, Census, Classification, Error};
 
+pub use self::equivalence::extremal_classes;
+
 /// The lengths that the paper covers.
-const LENGTHS: [usize; 4] = [28, 32, 36, 40];
+pub const EXTREMAL_LENGTHS: [usize; 4] = [28, 32, 36, 40];
 
 /// The census of each type that those lengths admit, or `None` for one past the budget.
 fn censuses() -> Result<&'static [(AutomorphismType, Option<Census>)]> {
@@ -18,7 +20,7 @@ fn censuses() -> Result<&'static [(AutomorphismType, Option<Census>)]> {
         return Ok(censuses);
     }
     let mut censuses = Vec::new();
-    for length in LENGTHS {
+    for length in EXTREMAL_LENGTHS {
         for automorphism in AutomorphismType::admitted(length)? {
             let census = match Classification::new(automorphism).census() {
                 Err(Error::TooLarge { .. }) => None,

@@ -1,0 +1,76 @@
+//! `cargo xtask report`: every table and figure on one self-contained page.
+
+mod chart;
+mod figures;
+mod page;
+mod papers;
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+use self::figures::Figure;
+use self::papers::{PAPERS, Paper};
+use crate::output_file::OutputFile;
+use crate::sheet::Sheet;
+use crate::tables::{self, Table};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The folder for the page, index.html
+    #[arg(long, value_name = "DIR", default_value = "target/report")]
+    out: PathBuf,
+    /// Also write each figure there, as NAME.svg
+    #[arg(long)]
+    figures: bool,
+}
+
+/// All that is computed for one paper.
+struct Section {
+    paper: &'static Paper,
+    figures: Vec<Figure>,
+    tables: Vec<(&'static Table, Sheet)>,
+}
+
+impl Section {
+    fn compute(paper: &'static Paper) -> Result<Self> {
+        let tables = tables::all()
+            .into_iter()
+            .filter(|table| table.title.starts_with(paper.citation))
+            .map(|table| Ok((table, table.sheet()?)));
+        let figures = paper.figures.iter().map(|draw| draw());
+        Ok(Self {
+            paper,
+            tables: tables.collect::<Result<_>>()?,
+            figures: figures
+                .collect::<Result<_>>()
+                .with_context(|| format!("drawing for {}", paper.citation))?,
+        })
+    }
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
+    fs::create_dir_all(&args.out)
+        .with_context(|| format!("cannot make the folder {}", args.out.display()))?;
+    let path = args.out.join("index.html");
+    let file = OutputFile::create(&path)?;
+    let sections: Vec<_> = PAPERS.iter().map(Section::compute).collect::<Result<_>>()?;
+    file.write(|file| file.write_all(page::render(&sections).as_bytes()))?;
+    if args.figures {
+        for figure in sections.iter().flat_map(|section| &section.figures) {
+            write_figure(figure, &args.out)?;
+        }
+    }
+    writeln!(out, "report: {}", path.display())?;
+
+    let sheets = sections.iter().flat_map(|section| &section.tables);
+    let differing = sheets.filter(|(_, sheet)| sheet.differences() > 0);
+    tables::ensure_none_differ(&differing.map(|(table, _)| table.name).collect::<Vec<_>>())
+}
+
+fn write_figure(figure: &Figure, folder: &Path) -> Result<()> {
+    OutputFile::create(&folder.join(format!("{}.svg", figure.name)))?
+        .write(|file| file.write_all(figure.svg.as_bytes()))
+}
