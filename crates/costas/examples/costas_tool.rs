@@ -2,7 +2,6 @@
 
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
-use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -38,7 +37,7 @@ enum Command {
     },
     /// Check one list of columns, 0-based or 1-based; fails unless it is Costas
     Check {
-        /// The list, or - for standard input
+        /// The list or the output of `build`, or - for standard input
         file: PathBuf,
     },
     /// Count all arrays of an order up to 32
@@ -49,8 +48,8 @@ enum Command {
 struct Search {
     order: usize,
     /// Threads to use [default: one for each core]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
     /// Do only this share of the search
     #[arg(long, value_name = "I/N", default_value_t)]
     shard: Shard,
@@ -103,7 +102,7 @@ fn run(args: &Args, out: &mut impl Write) -> Result<()> {
 }
 
 fn check(file: &Path, base: usize, out: &mut impl Write) -> Result<()> {
-    let array = match read_text(file)?.parse::<CostasArray>() {
+    let array = match the_list(&read_text(file)?).parse::<CostasArray>() {
         Err(Error::NotCostas { first, second }) => {
             let [first, second] = [first, second].map(|vector| {
                 let ends = vector.map(|dot| (dot.row + base, dot.column + base));
@@ -120,6 +119,16 @@ fn check(file: &Path, base: usize, out: &mut impl Write) -> Result<()> {
     writeln!(out, "symmetric: {}", array.is_symmetric())?;
     writeln!(out, "class size: {}", array.class().len())?;
     Ok(write_list(out, "canonical", &array.canonical(), base)?)
+}
+
+/// The array in this tool's own output, if that holds just one; otherwise all of `text`.
+fn the_list(text: &str) -> &str {
+    let mut arrays = text.lines().filter_map(|line| line.strip_prefix("array:"));
+    match (arrays.next(), arrays.next()) {
+        (Some(""), None) => "[]",
+        (Some(list), None) => list,
+        _ => text,
+    }
 }
 
 /// Reads UTF-8, or UTF-16 with its byte-order mark. Bytes of other encodings are harmless in
@@ -159,7 +168,7 @@ fn enumerate(args: &Search, base: usize, out: &mut impl Write) -> Result<()> {
     if io::stderr().is_terminal() {
         search = search.on_progress(show_progress);
     }
-    let threads = args.threads.map_or(0, NonZeroUsize::get);
+    let threads = args.threads.map_or(0, usize::from);
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(threads)
         .build()?;
@@ -271,6 +280,17 @@ mod tests {
         ] {
             assert_eq!(check_bytes(bytes).unwrap(), expected);
         }
+    }
+
+    #[test]
+    fn checks_what_it_builds() {
+        for order in ["0", "6"] {
+            let built = tool(&["build", order, "--grid"]).unwrap();
+            let facts = check_bytes(built.as_bytes()).unwrap();
+            assert!(facts.starts_with(&format!("order: {order}\ncostas: true\n")));
+        }
+        let several = tool(&["build", "6", "--all"]).unwrap();
+        assert!(check_bytes(several.as_bytes()).is_err());
     }
 
     #[test]

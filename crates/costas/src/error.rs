@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use crate::{Dot, Family};
+use crate::{Dot, Family, TextFault};
 
 /// Why a request was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -42,13 +42,13 @@ pub enum Error {
         /// The start and end of an equal one, further down.
         second: [Dot; 2],
     },
-    /// Text holds something other than whole numbers and separators.
-    #[error("line {line}: expected a column number, found {found:?}")]
-    NotANumber {
+    /// Text is not a list of columns, or could be read as more than one.
+    #[error("line {line}: {fault}")]
+    Parse {
         /// The line, from 1.
         line: usize,
-        /// The start of the offending word.
-        found: String,
+        /// What is wrong there.
+        fault: TextFault,
     },
     /// Text holds no list at all. The array of order 0 is written `[]`.
     #[error("expected a list of column numbers, found none")]

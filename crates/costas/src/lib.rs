@@ -11,7 +11,7 @@ mod error;
 mod search;
 pub mod theorems;
 
-pub use array::{Ambiguity, CostasArray, Dot, Permutation, Symmetry};
+pub use array::{Ambiguity, CostasArray, Dot, Permutation, Symmetry, TextFault};
 pub use construct::{
     Construction, Corner, Diagonal, Family, Recipe, construct, constructed_classes, recipes,
 };

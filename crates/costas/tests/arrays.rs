@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use costas::{CostasArray, Dot, Error, Permutation, Symmetry};
+use costas::{CostasArray, Dot, Error, Permutation, Symmetry, TextFault};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -104,6 +104,8 @@ fn lists_are_read_as_people_write_them() {
         "| 02 | 01 | 03 |",
         "2\u{a0}1\u{a0}3",
         "[[1], [0], [2]]",
+        "[[2, 1,\n  3]]",
+        "[\n2,\n1,\n3\n]",
     ] {
         assert_eq!(text.parse(), expected, "{text:?}");
     }
@@ -121,10 +123,8 @@ fn bad_lists_say_what_is_wrong() {
         "inf",
         "99999999999999999999",
     ] {
-        let expected = Error::NotANumber {
-            line: 2,
-            found: word.into(),
-        };
+        let fault = TextFault::Unexpected { found: word.into() };
+        let expected = Error::Parse { line: 2, fault };
         assert_eq!(refusal(&format!("1\r\n2 {word}")), expected);
     }
     assert_eq!(refusal(" # nothing\n"), Error::EmptyText);
@@ -149,6 +149,25 @@ fn bad_lists_say_what_is_wrong() {
         refusal("1 3").to_string(),
         "not a permutation: entry 2 is 3, outside 1 to 2"
     );
+}
+
+/// Run together, the numbers of each would be a Costas array.
+#[test]
+fn what_is_not_one_whole_list_is_refused() {
+    for (text, message) in [
+        ("(1,2)(4,3)", "line 1: ambiguous: several lists, or cycles"),
+        ("[1, 2]\n[4, 3]", "line 2: ambiguous: several lists"),
+        ("3 [1, 0, 2]", "line 1: ambiguous: several lists"),
+        ("# order\n3\n1 0 2", "line 2: ambiguous: the first number"),
+        ("\n[2, 1,\n", "line 2: a bracket has no partner"),
+        ("2, , 1", "line 1: ambiguous: an empty cell"),
+        ("2, 1]", "line 1: a bracket has no partner"),
+    ] {
+        let error = text.parse::<Permutation>().unwrap_err().to_string();
+        assert!(error.starts_with(message), "{text:?} gives: {error}");
+    }
+    assert_eq!("3\n1\n0\n2".parse(), CostasArray::new([3, 1, 0, 2]));
+    assert_eq!("[]".parse(), CostasArray::new([]));
 }
 
 #[test]

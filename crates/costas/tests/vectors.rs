@@ -12,7 +12,7 @@ use costas::{Construction, CostasArray, Enumeration, Error, Family, Gf, Permutat
 use csv::StringRecord;
 
 /// Larger searches take too long for a test.
-const MAX_SEARCHED_ORDER: usize = 15;
+const MAX_SEARCHED_ORDER: usize = 16;
 const MAX_SYMMETRIC_ORDER: usize = 20;
 
 fn rows(file: &str) -> Vec<StringRecord> {
@@ -159,7 +159,9 @@ fn family_classes() {
         // W1log has the classes of W1, and no rows of its own.
         let unlisted = |family: &&Family| !families.contains(family) && **family != Family::W1Log;
         for family in Family::ALL.iter().filter(unlisted) {
-            assert_eq!(family.recipes(&field).into_iter().flatten().next(), None);
+            let mut recipes = family.recipes(&field).into_iter().flatten();
+            // The empty array has no least member to list.
+            assert_eq!(recipes.find(|recipe| recipe.order() > 0), None);
         }
     }
 }

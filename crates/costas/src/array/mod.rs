@@ -3,6 +3,7 @@
 mod ambiguity;
 mod costas_array;
 mod differences;
+mod grid;
 mod permutation;
 mod symmetry;
 mod text;
@@ -12,3 +13,4 @@ pub use costas_array::CostasArray;
 pub(crate) use permutation::check_distinct;
 pub use permutation::{Dot, Permutation};
 pub use symmetry::Symmetry;
+pub use text::TextFault;

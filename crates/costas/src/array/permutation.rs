@@ -16,7 +16,7 @@ pub struct Dot {
 impl Dot {
     /// The row and column as papers write them, counted from 1.
     pub fn to_one_based(self) -> (usize, usize) {
-        (self.row + 1, self.column + 1)
+        (self.row.saturating_add(1), self.column.saturating_add(1))
     }
 }
 

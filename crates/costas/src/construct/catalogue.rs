@@ -9,7 +9,7 @@ use gf_core::{FiniteField, Gf, Ring};
 use super::added_dots::with_corner;
 use super::parents::{Parent, numbered, primitive};
 use super::rickard::promising_shifts;
-use super::{MAX_ORDER, MAX_SEARCHED_ORDER};
+use super::{MAX_SEARCHED_ORDER, check_order};
 use crate::error::{Error, check_limit};
 use crate::theorems::golden_roots;
 use crate::{Construction, Corner, CostasArray, Diagonal, Family, Permutation, Recipe};
@@ -35,7 +35,7 @@ pub fn construct(order: usize) -> Result<(CostasArray, Recipe), Error> {
 /// [`Error::NoConstructionKnown`] in place of an empty list, and [`Error::TooLarge`] above
 /// order 2²⁶.
 pub fn recipes(order: usize) -> Result<impl Iterator<Item = Recipe> + Send, Error> {
-    check_limit("the order to build", order as u64, MAX_ORDER as u64)?;
+    check_order(order as u64)?;
     let of_family = move |family: &Family| {
         let field = Gf::new(family.field_size(order)?).ok()?;
         family.recipes(&field).ok()
@@ -94,7 +94,7 @@ impl Family {
     pub fn recipes(self, field: &Gf) -> Result<impl Iterator<Item = Recipe> + Send + use<>, Error> {
         self.check_field(field.characteristic(), field.degree())?;
         let order = field.order() - self.deficit();
-        check_limit("the order to build", order, MAX_ORDER as u64)?;
+        check_order(order)?;
         if self.adds_dots() {
             check_limit(
                 "the order to search for added dots",

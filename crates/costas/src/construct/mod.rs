@@ -13,8 +13,14 @@ pub use construction::{Construction, Corner, Diagonal};
 pub use family::Family;
 pub use recipe::Recipe;
 
+use crate::error::{Error, check_limit};
+
 /// The greatest order that is built.
-const MAX_ORDER: usize = 1 << 26;
+const MAX_ORDER: u64 = 1 << 26;
 
 /// The families that add dots are searched up to this order. No success is known above 53.
 const MAX_SEARCHED_ORDER: usize = 400;
+
+fn check_order(order: u64) -> Result<(), Error> {
+    check_limit("the order to build", order, MAX_ORDER)
+}

@@ -4,10 +4,9 @@ use core::fmt;
 
 use gf_core::{FiniteField, Gf, Ring};
 
-use super::MAX_ORDER;
+use super::check_order;
 use super::parents::{Parent, primitive};
-use crate::error::{Error, check_limit};
-use crate::{Construction, Corner, CostasArray, Diagonal, Family, Permutation};
+use crate::{Construction, Corner, CostasArray, Diagonal, Error, Family, Permutation};
 
 /// All that it takes to build one Costas array: a field and a [`Construction`] that works in it.
 ///
@@ -36,11 +35,7 @@ impl Recipe {
     pub fn new(field: &Gf, construction: Construction) -> Result<Self, Error> {
         let family = construction.family();
         family.check_field(field.characteristic(), field.degree())?;
-        check_limit(
-            "the order to build",
-            field.order() - family.deficit(),
-            MAX_ORDER as u64,
-        )?;
+        check_order(field.order() - family.deficit())?;
         let recipe = Self::trusted(field, construction);
         recipe.check_parent()?;
         recipe.check_rotation()?;
