@@ -7,11 +7,13 @@
 //! ```
 
 use std::error::Error;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, Read, Write};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use gf_core::{Field, FiniteField, Gf, Poly, PrimeField, Ring, integer};
+
+const MAX_INPUT_BYTES: u64 = 1 << 26;
 
 type Facts = Vec<(&'static str, String)>;
 
@@ -95,9 +97,25 @@ fn describe_element(field: &Gf, text: &str) -> Result<Facts, Box<dyn Error>> {
     ])
 }
 
+/// Reads UTF-8, or UTF-16 with its byte-order mark.
+fn read_text(source: impl Read) -> Result<String, Box<dyn Error>> {
+    let mut bytes = Vec::new();
+    source.take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_INPUT_BYTES {
+        return Err(format!("the input is longer than {MAX_INPUT_BYTES} bytes").into());
+    }
+    let (unit, pairs): (fn([u8; 2]) -> u16, _) = match bytes.as_chunks() {
+        (pairs @ [[0xff, 0xfe], ..], []) => (u16::from_le_bytes, pairs),
+        (pairs @ [[0xfe, 0xff], ..], []) => (u16::from_be_bytes, pairs),
+        _ => return Ok(String::from_utf8(bytes)?),
+    };
+    let units: Vec<_> = pairs.iter().copied().map(unit).collect();
+    Ok(String::from_utf16(&units)?)
+}
+
 fn factor(field: &Gf, text: &str) -> Result<Facts, Box<dyn Error>> {
     let poly = match text {
-        "-" => Poly::parse(field, &io::read_to_string(io::stdin())?)?,
+        "-" => Poly::parse(field, &read_text(io::stdin())?)?,
         _ => Poly::parse(field, text)?,
     };
     let factorization = poly.factor()?;
@@ -116,7 +134,7 @@ fn factor(field: &Gf, text: &str) -> Result<Facts, Box<dyn Error>> {
     Ok(facts)
 }
 
-fn run(args: &Args) -> Result<(), Box<dyn Error>> {
+fn run(args: &Args, out: &mut impl Write) -> Result<(), Box<dyn Error>> {
     let field = |order: &u64| build_field(*order, args.modulus.as_deref());
     let facts = match &args.command {
         Command::Field { order } => describe_field(&field(order)?),
@@ -125,7 +143,7 @@ fn run(args: &Args) -> Result<(), Box<dyn Error>> {
     };
     match facts
         .iter()
-        .try_for_each(|(key, value)| writeln!(io::stdout(), "{key}: {value}"))
+        .try_for_each(|(key, value)| writeln!(out, "{key}: {value}"))
     {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),
@@ -133,9 +151,95 @@ fn run(args: &Args) -> Result<(), Box<dyn Error>> {
 }
 
 fn main() -> ExitCode {
-    if let Err(error) = run(&Args::parse()) {
+    if let Err(error) = run(&Args::parse(), &mut io::stdout()) {
         eprintln!("error: {error}");
         return ExitCode::FAILURE;
     }
     ExitCode::SUCCESS
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn tool(words: &[&str]) -> Result<String, Box<dyn Error>> {
+        let mut out = Vec::new();
+        run(
+            &Args::try_parse_from([&["gf_tool"], words].concat())?,
+            &mut out,
+        )?;
+        Ok(String::from_utf8(out)?)
+    }
+
+    #[test]
+    fn describes_a_field() {
+        let expected = "characteristic: 3\ndegree: 2\nmodulus: x^2 + 1\ngenerator: a + 1\n\
+                        primitive elements: 4\n";
+        assert_eq!(
+            tool(&["field", "9", "--modulus", "x^2 + 1"]).unwrap(),
+            expected
+        );
+    }
+
+    #[test]
+    fn describes_elements() {
+        let expected = "element: 6\nnumber: 6\ninverse: 6\nsquare root: none\nlog: 3\norder: 2\n\
+                        trace: 6\nnorm: 6\nminimal polynomial: x + 1\n";
+        assert_eq!(tool(&["element", "7", "-1"]).unwrap(), expected);
+        let zero = tool(&["element", "7", "0"]).unwrap();
+        assert!(zero.contains("inverse: none\nsquare root: 0\nlog: none\n"));
+        // In the field of AES, 0x53 has the inverse 0xca.
+        let aes = tool(&["element", "256", "83", "--modulus", "x^8+x^4+x^3+x+1"]).unwrap();
+        assert!(aes.contains("inverse: a^7 + a^6 + a^3 + a\n"));
+    }
+
+    #[test]
+    fn factors_and_tells_primitive_from_irreducible() {
+        for (order, polynomial, expected) in [
+            ("3", "-x^3 + 1", "factors: 2(x + 2)^3\nirreducible: false\n"),
+            (
+                "3",
+                "x^2 + 1",
+                "factors: (x^2 + 1)\nirreducible: true\nprimitive: false\n",
+            ),
+            (
+                "2",
+                "x^3 + x + 1",
+                "factors: (x^3 + x + 1)\nirreducible: true\nprimitive: true\n",
+            ),
+        ] {
+            assert_eq!(tool(&["factor", order, polynomial]).unwrap(), expected);
+        }
+    }
+
+    #[test]
+    fn reads_the_usual_encodings() {
+        let text = "\u{feff}x² + 1\r\n";
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<_> = text.encode_utf16().flat_map(unit).collect();
+            assert_eq!(read_text(&bytes[..]).unwrap(), text);
+            assert!(read_text(&bytes[..bytes.len() - 1]).is_err());
+        }
+        assert_eq!(read_text(text.as_bytes()).unwrap(), text);
+    }
+
+    #[test]
+    fn refusals_name_their_cause() {
+        for (words, cause) in [
+            (&["field", "6"][..], "not a prime power"),
+            (&["field", "8589934592"], "GF(2^33) is too large"),
+            (&["field", "4", "--modulus", "x^2 + 1"], "not irreducible"),
+            (
+                &["field", "8", "--modulus", "x^2 + x + 1"],
+                "a modulus of degree 3",
+            ),
+            (&["element", "9", "x"], "`x` is not an element"),
+            (&["element", "9", "9"], "must be below 9"),
+            (&["factor", "3", "0"], "zero cannot be factored"),
+            (&["factor", "3", "x +"], "at character 4"),
+        ] {
+            let message = tool(words).unwrap_err().to_string();
+            assert!(message.contains(cause), "{message}");
+        }
+    }
 }

@@ -164,6 +164,23 @@ pub(crate) fn check_length(expected: usize, found: usize) -> Result<(), Error> {
     Ok(())
 }
 
+/// Two matrices, by rows and columns, and whether they fit the operation.
+pub(crate) fn check_shapes(
+    left: (usize, usize),
+    right: (usize, usize),
+    fit: bool,
+) -> Result<(), Error> {
+    fit.then_some(())
+        .ok_or(Error::ShapeMismatch { left, right })
+}
+
+/// The size of a matrix that must be square.
+pub(crate) fn square_size(rows: usize, cols: usize) -> Result<usize, Error> {
+    (rows == cols)
+        .then_some(rows)
+        .ok_or(Error::NotSquare { rows, cols })
+}
+
 #[inline]
 pub(crate) fn check_element(value: u64, order: u64) -> Result<(), Error> {
     if value >= order {

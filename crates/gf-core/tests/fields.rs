@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::SplitMix64;
+use common::Dice;
 use gf_core::{FiniteField, Gf, Gf256, Poly, PrimeField, Ring, conway_polynomial, integer};
 
 /// Checks sums and products of the elements with these numbers by arithmetic in `Poly`.
@@ -51,7 +51,7 @@ fn small_fields_exhaustively() {
 
 #[test]
 fn every_degree_of_every_packing() {
-    let mut random = SplitMix64(1);
+    let mut random = Dice::new(1);
     for prime in [2, 3, 5, 7, 11, 13, 19, 23, 37, 83, 251, 1621, 65521] {
         for degree in (2..=(1u64 << 32).ilog(prime)).filter(|&degree| prime.pow(degree) > 1 << 20) {
             // A random modulus has many terms, and its root is seldom the generator.
@@ -71,7 +71,7 @@ fn every_degree_of_every_packing() {
 
 #[test]
 fn prime_fields_match_wide_integers() {
-    let mut random = SplitMix64(2);
+    let mut random = Dice::new(2);
     for prime in [
         2,
         3,
@@ -182,7 +182,7 @@ fn the_hardest_conway_polynomials() {
 
 #[test]
 fn subfields_embed_as_fields() {
-    let mut random = SplitMix64(3);
+    let mut random = Dice::new(3);
     let fields = [
         Gf::new(7),
         Gf::new(64),

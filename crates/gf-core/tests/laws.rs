@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::SplitMix64;
+use common::Dice;
 use gf_core::{
     Field, FiniteField, Fp, Gf, Gf256, Poly, PolyRing, PrimeField, RationalFunction,
     RationalFunctions, Ring, integer,
@@ -41,7 +41,7 @@ fn ring_laws<R: Ring>(ring: &R, values: &[R::Elem]) {
 }
 
 fn slice_laws<R: Ring>(ring: &R, values: &[R::Elem]) {
-    let mut random = SplitMix64(1);
+    let mut random = Dice::new(1);
     let mut draw = |len| -> Vec<_> {
         (0..len)
             .map(|_| values[random.below(values.len() as u64) as usize].clone())
@@ -99,7 +99,7 @@ fn field_laws<F: Field>(field: &F, values: &[F::Elem]) {
 fn finite_field_laws<F: FiniteField>(field: &F) {
     let (prime, order) = (field.characteristic(), field.order());
     assert_eq!(order, prime.pow(field.degree()));
-    let mut random = SplitMix64(order);
+    let mut random = Dice::new(order);
     let numbers: Vec<u64> = if order <= EXHAUSTIVE_ORDER {
         (0..order).collect()
     } else {
@@ -251,7 +251,7 @@ fn byte_fields() {
 #[test]
 fn polynomials_and_their_quotients() {
     let base = Gf::new(4).unwrap();
-    let mut random = SplitMix64(4);
+    let mut random = Dice::new(4);
     let mut draw = |len| Poly::new(&base, (0..len).map(|_| random.element(&base)));
     let polys = [0, 1, 2, 2, 3, 3, 4, 8].map(&mut draw);
     ring_laws(&PolyRing::new(&base), &polys);

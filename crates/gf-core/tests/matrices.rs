@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::SplitMix64;
+use common::Dice;
 use gf_core::{
     Error, Field, FiniteField, Fp, Gf, Matrix, PackedMatrix, PackedVector, Poly, PrimeField,
     RationalFunction, RationalFunctions, TernaryVector, TritWord,
@@ -93,7 +93,7 @@ fn check_algebra<F: Field>(matrix: &Matrix<F>) {
 
 /// Full, of low rank, and sparse, in shapes on both sides of the block and word sizes.
 fn samples<F: FiniteField>(field: &F) -> Vec<Matrix<F>> {
-    let mut random = SplitMix64(field.order());
+    let mut random = Dice::new(field.order());
     let shapes = [
         (0, 0),
         (0, 3),
@@ -149,7 +149,7 @@ fn extension_fields() {
 fn rational_functions() {
     let base = Fp::<3>;
     let field = RationalFunctions::new(&base);
-    let mut random = SplitMix64(1);
+    let mut random = Dice::new(1);
     let mut draw = |rows, cols| {
         let entry = |_, _| {
             let numerator = Poly::new(&base, [(); 2].map(|()| random.element(&base)));
@@ -186,7 +186,7 @@ fn packed_matches_dense<const P: u8>() {
             .collect();
         PackedVector::<P>::from_digits(&digits).unwrap()
     };
-    let mut random = SplitMix64(2);
+    let mut random = Dice::new(2);
     for dense in samples(&field) {
         let (packed, rows, cols) = (pack(&dense), dense.rows(), dense.cols());
         let digit = |row, col| field.to_int(&dense[(row, col)]) as u8;
@@ -281,7 +281,7 @@ fn words_are_cut_to_length() {
 
 #[test]
 fn trit_words_compute_digit_by_digit() {
-    let mut random = SplitMix64(3);
+    let mut random = Dice::new(3);
     let pack = |digits: &[u8]| {
         TernaryVector::from_digits(digits)
             .unwrap()

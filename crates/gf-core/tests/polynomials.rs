@@ -2,10 +2,10 @@
 
 mod common;
 
-use common::SplitMix64;
+use common::Dice;
 use gf_core::{FiniteField, Fp, Gf, Gf256, Poly, PrimeField, Ring, integer};
 
-fn random_monic<F: FiniteField>(random: &mut SplitMix64, field: &F, degree: usize) -> Poly<F> {
+fn random_monic<F: FiniteField>(random: &mut Dice, field: &F, degree: usize) -> Poly<F> {
     Poly::new(
         field,
         (0..degree)
@@ -25,7 +25,7 @@ fn all_monic(field: &Gf, degree: u32) -> impl Iterator<Item = Poly<Gf>> {
 }
 
 fn check_arithmetic<F: FiniteField>(field: &F) {
-    let mut random = SplitMix64(1);
+    let mut random = Dice::new(1);
     // Both sides of the lengths at which products and divisions change method.
     let degrees = [0, 1, 6, 7, 31, 32, 62, 63, 95, 96, 254, 255, 256, 511, 600];
     for (index, &degree) in degrees.iter().enumerate() {
@@ -165,7 +165,7 @@ fn constants_have_no_factors() {
 
 #[test]
 fn repeated_factors_over_large_fields() {
-    let mut random = SplitMix64(2);
+    let mut random = Dice::new(2);
     for order in [2, 27, 256, 1 << 32, 65521 * 65521, u64::MAX - 58] {
         let field = Gf::new(order).unwrap();
         let parts =
@@ -206,7 +206,7 @@ fn binomials_agree_with_general_factoring() {
 #[test]
 fn equal_degrees_split_in_characteristic_two() {
     let field = Gf::new(1 << 32).unwrap();
-    let mut random = SplitMix64(3);
+    let mut random = Dice::new(3);
     let candidates = std::iter::repeat_with(|| random_monic(&mut random, &field, 8));
     let product = candidates
         .filter(Poly::is_irreducible)

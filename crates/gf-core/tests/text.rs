@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::SplitMix64;
+use common::Dice;
 use gf_core::{
     BinaryVector, Error, FiniteField, Fp, Gf, Matrix, Poly, RationalFunction, TernaryMatrix,
 };
@@ -39,7 +39,7 @@ fn coefficients_from_an_extension_field() {
 
 #[test]
 fn what_is_shown_reads_back() {
-    let mut random = SplitMix64(1);
+    let mut random = Dice::new(1);
     for order in [2, 7, 8, 25, 81, 1 << 32, u64::MAX - 58] {
         let field = Gf::new(order).unwrap();
         for len in (0..6).cycle().take(60) {
@@ -66,6 +66,8 @@ fn slips_are_refused_at_their_position() {
         ("x2 + 1", 2),
         ("1 2", 3),
         ("x + y", 5),
+        ("x^2 + 1\nx + 1", 9),
+        ("x^2 + 1 \r\n(2)", 11),
         ("x x", 3),
         ("x² ? 1", 4),
         ("(x + 1)^2", 2),

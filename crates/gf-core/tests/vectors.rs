@@ -7,7 +7,7 @@ use std::fmt::Debug;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use common::SplitMix64;
+use common::Dice;
 use csv::StringRecord;
 use gf_core::{
     FiniteField, Gf, Matrix, PackedMatrix, Poly, PrimeField, RationalFunction, RationalFunctions,
@@ -199,7 +199,7 @@ fn rref() {
     for row in rows("rref.tsv") {
         let field = PrimeField::new(number(&row[0])).unwrap();
         let [height, width, inner] = [1, 2, 3].map(|column| number(&row[column]));
-        let mut random = SplitMix64(number(&row[4]));
+        let mut random = Dice::new(number(&row[4]));
         let matrix = random.matrix(&field, height, inner) * random.matrix(&field, inner, width);
         let mut reduced = matrix.clone();
         assert_eq!(reduced.row_reduce().len().to_string(), &row[5], "{row:?}");

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::Matrix;
 use crate::Ring;
-use crate::error::{Error, check_length, check_same_ring};
+use crate::error::{Error, check_length, check_same_ring, check_shapes};
 use crate::operators::ring_operators;
 
 impl<R: Ring> Matrix<R> {
@@ -85,13 +85,7 @@ impl<R: Ring> Matrix<R> {
 
     fn check_operand(&self, other: &Self, shapes_fit: bool) -> Result<(), Error> {
         check_same_ring(&self.ring, &other.ring)?;
-        if !shapes_fit {
-            return Err(Error::ShapeMismatch {
-                left: (self.rows, self.cols),
-                right: (other.rows, other.cols),
-            });
-        }
-        Ok(())
+        check_shapes((self.rows, self.cols), (other.rows, other.cols), shapes_fit)
     }
 }
 

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::Matrix;
 use crate::Field;
-use crate::error::{Error, check_length};
+use crate::error::{Error, check_length, square_size};
 
 impl<F: Field> Matrix<F> {
     /// Brings the matrix to reduced row echelon form, and returns the pivot column of each nonzero
@@ -50,7 +50,7 @@ impl<F: Field> Matrix<F> {
     /// # Errors
     /// [`Error::NotSquare`].
     pub fn determinant(&self) -> Result<F::Elem, Error> {
-        self.square_size()?;
+        square_size(self.rows, self.cols)?;
         Ok(F::determinant(self))
     }
 
@@ -59,7 +59,7 @@ impl<F: Field> Matrix<F> {
     /// # Errors
     /// [`Error::NotSquare`] and [`Error::Singular`].
     pub fn inverse(&self) -> Result<Self, Error> {
-        let size = self.square_size()?;
+        let size = square_size(self.rows, self.cols)?;
         let mut augmented = self.beside(&Self::identity(&self.ring, size)?);
         let rank = augmented
             .row_reduce()
@@ -84,16 +84,6 @@ impl<F: Field> Matrix<F> {
                 augmented[(row, self.cols)].clone();
         }
         Ok(solution)
-    }
-
-    fn square_size(&self) -> Result<usize, Error> {
-        if self.rows != self.cols {
-            return Err(Error::NotSquare {
-                rows: self.rows,
-                cols: self.cols,
-            });
-        }
-        Ok(self.rows)
     }
 
     fn beside(&self, right: &Self) -> Self {

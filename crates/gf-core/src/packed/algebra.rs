@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use fearless_simd::dispatch;
 
 use super::{PackedMatrix, PackedVector, four_russians, planes};
-use crate::error::{Error, check_length};
+use crate::error::{Error, check_length, check_shapes, square_size};
 use crate::matrix::free_columns;
 use crate::operators::ring_operators;
 use crate::simd;
@@ -87,13 +87,7 @@ impl<const P: u8> PackedMatrix<P> {
     /// # Errors
     /// [`Error::NotSquare`] and [`Error::Singular`].
     pub fn inverse(&self) -> Result<Self, Error> {
-        let size = self.rows;
-        if self.cols != size {
-            return Err(Error::NotSquare {
-                rows: size,
-                cols: self.cols,
-            });
-        }
+        let size = square_size(self.rows, self.cols)?;
         let mut augmented = self.widened(size);
         (0..size).for_each(|row| augmented.set(row, size + row, 1));
         let rank = augmented
@@ -245,13 +239,7 @@ impl<const P: u8> PackedMatrix<P> {
     }
 
     fn check_operand(&self, other: &Self, shapes_fit: bool) -> Result<(), Error> {
-        if !shapes_fit {
-            return Err(Error::ShapeMismatch {
-                left: (self.rows, self.cols),
-                right: (other.rows, other.cols),
-            });
-        }
-        Ok(())
+        check_shapes((self.rows, self.cols), (other.rows, other.cols), shapes_fit)
     }
 }
 

@@ -8,7 +8,7 @@ use alloc::{vec, vec::Vec};
 
 use super::Poly;
 use super::factor::separate;
-use crate::integer::{cyclotomic_cosets, divisors, gcd, prime_factors};
+use crate::integer::{cyclotomic_cosets, divisors, gcd, prime_factors, totient};
 use crate::random::SplitMix64;
 use crate::{Error, Field, FiniteField};
 
@@ -78,10 +78,7 @@ fn factor_cyclotomic<F: FiniteField>(field: &F, order: u64) -> Result<Vec<Poly<F
 /// Φₙ, as the product of (1 − x^(n/d))^μ(d) over the square-free d | n, in power series.
 fn cyclotomic_polynomial<F: FiniteField>(field: &F, order: u64) -> Poly<F> {
     let primes = prime_factors(order);
-    let degree = primes
-        .iter()
-        .fold(order, |count, (prime, _)| count / prime * (prime - 1));
-    let mut series = vec![field.zero(); degree as usize + 1];
+    let mut series = vec![field.zero(); totient(order) as usize + 1];
     series[0] = field.one();
     for subset in 0..1u32 << primes.len() {
         let chosen = primes

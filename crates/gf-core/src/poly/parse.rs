@@ -15,7 +15,8 @@ impl<F: FiniteField> Poly<F> {
     /// - An integer is the element with that [number](FiniteField), so it must be below q.
     /// - In an extension field the letter `a` is the root of the modulus, and a coefficient may be
     ///   a sum in parentheses.
-    /// - Powers are written with `^`, `**` or superscripts. `*` is optional, and so are spaces.
+    /// - Powers are written with `^`, `**` or superscripts. Spaces are optional, and so is `*`
+    ///   within a line.
     ///
     /// # Errors
     /// [`Error::Parse`] with the position, [`Error::NotAnElement`], and [`Error::TooLarge`] for a
@@ -82,16 +83,20 @@ impl<F: FiniteField> Parser<'_, F> {
                 None if power.is_some() => return Err(self.expected("`+`, `-` or a constant")),
                 None => power = Some(self.power_of_variable(place)?),
             }
-            // A number needs its `*`: `x2` and `1 2` are more likely slips than products.
-            let has_operator = self.accept(&["*", "·", "⋅", "×"]);
-            if !has_operator
-                && !self
-                    .peek()
-                    .is_some_and(|next| next == '(' || next.is_alphabetic())
-            {
+            if !self.accept(&["*", "·", "⋅", "×"]) && !self.is_at_implied_factor() {
                 return Ok((coefficient, power.unwrap_or(0)));
             }
         }
+    }
+
+    /// A number needs its `*`, as `x2` and `1 2` are more likely slips than products. So does a
+    /// factor on a new line, which is more likely a second polynomial.
+    fn is_at_implied_factor(&mut self) -> bool {
+        let starts_factor = self
+            .peek()
+            .is_some_and(|next| next == '(' || next.is_alphabetic());
+        let read = self.read();
+        starts_factor && !read[read.trim_end().len()..].contains(['\n', '\r'])
     }
 
     fn constant(&mut self, place: Place) -> Result<Option<F::Elem>, Error> {
@@ -195,10 +200,13 @@ impl<F: FiniteField> Parser<'_, F> {
         }
     }
 
+    fn read(&self) -> &str {
+        &self.text[..self.text.len() - self.rest.len()]
+    }
+
     fn expected(&self, expected: &'static str) -> Error {
-        let read = &self.text[..self.text.len() - self.rest.len()];
         Error::Parse {
-            position: read.chars().count() + 1,
+            position: self.read().chars().count() + 1,
             expected,
         }
     }

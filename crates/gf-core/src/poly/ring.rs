@@ -6,6 +6,8 @@ use crate::{Poly, Ring};
 
 /// The ring R\[x\], so that matrices and polynomials can have polynomial entries.
 ///
+/// Its [`pow`](Ring::pow) cannot refuse an exponent, however large the result; [`Poly::pow`] does.
+///
 /// ```
 /// use gf_core::{Fp, Matrix, Poly, PolyRing};
 ///

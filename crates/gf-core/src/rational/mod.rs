@@ -13,6 +13,7 @@ pub use function::RationalFunction;
 ///
 /// Matrices over it are reduced without fractions (Bareiss 1968), so that no entry ever has a
 /// higher degree than a minor, and only the results are brought to lowest terms.
+/// [`pow`](Ring::pow) takes memory in proportion to its exponent, and sets no limit on that.
 ///
 /// ```
 /// use gf_core::{Fp, Matrix, RationalFunctions, Ring};

@@ -1,17 +1,21 @@
 //! Seeded inputs for the tests.
 #![allow(dead_code, reason = "each test file uses a part")]
 
-/// The generator of Steele, Lea and Flood (2014), with its state as the seed.
-pub struct SplitMix64(pub u64);
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::SplitMix64;
 
-impl SplitMix64 {
+/// Draws from the generator that `rref.tsv` prescribes.
+pub struct Dice(SplitMix64);
+
+impl Dice {
+    /// Starts from the state `seed`.
+    pub fn new(seed: u64) -> Self {
+        Self(SplitMix64::from_seed(seed.to_le_bytes()))
+    }
+
     /// A number below `bound`.
     pub fn below(&mut self, bound: u64) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mut bits = self.0;
-        bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        (bits ^ (bits >> 31)) % bound
+        self.0.next_u64() % bound
     }
 
     /// An element of `field`.
