@@ -49,7 +49,7 @@ fn generated_order(length: usize, generators: &[Monomial]) -> usize {
 
 /// Returns the order of the group.
 fn check_scrambled(code: &Code, seed: u64) -> BigUint {
-    let scrambled = Dice(seed).scramble(code);
+    let scrambled = Dice::new(seed).scramble(code);
     let (form, other) = (
         code.canonical_form().unwrap(),
         scrambled.canonical_form().unwrap(),
@@ -80,7 +80,7 @@ proptest! {
     #[test]
     fn a_scrambled_code_keeps_its_form(code in codes(14, 40), seed: u64) {
         check_scrambled(&code, seed);
-        let scrambled = Dice(seed).scramble(&code);
+        let scrambled = Dice::new(seed).scramble(&code);
         let map = code.equivalence_to(&scrambled).unwrap().unwrap();
         prop_assert_eq!(map.apply(&code).unwrap(), scrambled);
     }
@@ -127,9 +127,77 @@ fn long_codes_have_exact_orders() {
     let pairs = Code::double_circulant(Field::Binary, &[&[1][..], &[0; 39]].concat()).unwrap();
     assert_eq!(check_scrambled(&pairs, 3), factorial(40) << 40);
     assert_eq!(
-        check_scrambled(&Dice(4).code(Field::Binary, 1024, 22), 5),
+        check_scrambled(&Dice::new(4).code(Field::Binary, 1024, 22), 5),
         1_u8.into()
     );
+}
+
+fn direct_sum(parts: &[Code]) -> Code {
+    let length = parts.iter().map(Code::length).sum();
+    let (mut rows, mut start) = (Vec::new(), 0);
+    for part in parts {
+        for word in part.generator() {
+            let mut row = vec![0; start];
+            row.extend(word.digits());
+            row.resize(length, 0);
+            rows.push(row);
+        }
+        start += part.length();
+    }
+    Code::new(parts[0].field(), rows).unwrap()
+}
+
+#[test]
+fn direct_sums_have_wreath_products() {
+    let tetracodes = direct_sum(&vec![Code::tetracode(); 256]);
+    let expected: BigUint = (1..=256_u32).map(|count| 48 * count).product();
+    assert_eq!(check_scrambled(&tetracodes, 1), expected);
+
+    // Nearly every word of the first summand is lighter than any of the second.
+    let mut dice = Dice::new(2);
+    let parts = [(60, 30), (200, 8)].map(|(length, rows)| dice.code(Field::Binary, length, rows));
+    let orders = parts.iter().map(|part| check_scrambled(part, 3));
+    assert_eq!(check_scrambled(&direct_sum(&parts), 4), orders.product());
+}
+
+/// Each class must hold as many codes as its group has cosets among all monomial maps.
+#[test]
+fn classes_of_all_small_codes_have_the_sizes_of_their_orbits() {
+    for (field, length, dimension, maps) in
+        [(Field::Binary, 6, 3, 720_u32), (Field::Ternary, 5, 2, 3840)]
+    {
+        let order = usize::from(field.order());
+        let digits = |number: usize| -> Vec<u8> {
+            (0..length)
+                .map(|place| (number / order.pow(place) % order) as u8)
+                .collect()
+        };
+        let mut codes = std::collections::BTreeSet::from([Code::new(field, [digits(0)]).unwrap()]);
+        for rank in 1..=dimension {
+            let extensions = codes.iter().flat_map(|code| {
+                (1..order.pow(length)).map(move |number| {
+                    let rows = code.generator().iter().map(|row| row.digits().collect());
+                    Code::new(field, rows.chain([digits(number)])).unwrap()
+                })
+            });
+            codes = extensions.filter(|code| code.dimension() == rank).collect();
+        }
+        let mut forms: Vec<_> = codes
+            .iter()
+            .map(|code| code.canonical_form().unwrap())
+            .collect();
+        forms.sort_by(|a, b| a.code().cmp(b.code()));
+        for class in forms.chunk_by(|a, b| a.code() == b.code()) {
+            for form in class {
+                assert_eq!(
+                    form.group().order() * class.len(),
+                    maps.into(),
+                    "{}",
+                    form.code()
+                );
+            }
+        }
+    }
 }
 
 #[test]
@@ -157,7 +225,7 @@ fn inequivalent_codes_and_bad_maps_are_told() {
         })
     );
     assert!(matches!(
-        Dice(6).code(Field::Binary, 500, 250).canonical_form(),
+        Dice::new(6).code(Field::Binary, 500, 250).canonical_form(),
         Err(Error::TooLarge { .. })
     ));
 }

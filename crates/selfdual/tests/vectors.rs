@@ -15,7 +15,8 @@ fn records(file: &str) -> Vec<StringRecord> {
     format
         .delimiter(b'\t')
         .comment(Some(b'#'))
-        .has_headers(false);
+        .has_headers(false)
+        .quoting(false);
     let records: Vec<_> = format
         .from_path(&path)
         .unwrap()

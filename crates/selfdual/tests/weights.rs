@@ -76,7 +76,7 @@ proptest! {
 
 #[test]
 fn long_and_divisible_codes_agree_with_brute_force() {
-    let mut dice = Dice(1);
+    let mut dice = Dice::new(1);
     check_against_brute_force(&dice.code(Field::Binary, 1024, 12));
     check_against_brute_force(&dice.code(Field::Ternary, 1025, 7));
     check_against_brute_force(&dice.code(Field::Ternary, 4096, 3));
@@ -190,7 +190,7 @@ fn extremal_enumerators_have_the_published_counts() {
 
 #[test]
 fn counts_pass_two_to_the_64() {
-    let code = Dice(2).code(Field::Ternary, 1024, 8).dual();
+    let code = Dice::new(2).code(Field::Ternary, 1024, 8).dual();
     let counts = code.weight_distribution().unwrap();
     assert_eq!(
         counts.iter().sum::<BigUint>(),
@@ -210,9 +210,9 @@ fn counts_pass_two_to_the_64() {
 #[test]
 fn shards_merge_and_threads_change_nothing() {
     for code in [
-        Dice(3).code(Field::Ternary, 52, 25),
-        Dice(4).code(Field::Binary, 90, 45),
-        Dice(5).code(Field::Binary, 400, 24),
+        Dice::new(3).code(Field::Ternary, 52, 25),
+        Dice::new(4).code(Field::Binary, 90, 45),
+        Dice::new(5).code(Field::Binary, 400, 24),
     ] {
         let witness = on_threads(1, || code.lightest_word().unwrap());
         assert_eq!(on_threads(3, || code.lightest_word().unwrap()), witness);
@@ -236,7 +236,7 @@ fn shards_merge_and_threads_change_nothing() {
 
 #[test]
 fn a_shard_is_held_to_the_work_that_its_lightest_word_leaves() {
-    let code = Dice(9).code(Field::Binary, 120, 60);
+    let code = Dice::new(9).code(Field::Binary, 120, 60);
     let distance = code.minimum_distance().unwrap();
     // The words known when the shards part would take far more than this to beat.
     let search = |index| {
@@ -250,7 +250,7 @@ fn a_shard_is_held_to_the_work_that_its_lightest_word_leaves() {
 
 #[test]
 fn bounds_enclose_the_distance_and_survive_cancelling() {
-    let code = Dice(6).code(Field::Binary, 96, 48);
+    let code = Dice::new(6).code(Field::Binary, 96, 48);
     let reports = Mutex::new(Vec::new());
     let search = code.search().on_progress(|progress| {
         reports.lock().unwrap().push(progress);
@@ -268,7 +268,7 @@ fn bounds_enclose_the_distance_and_survive_cancelling() {
         );
     }
 
-    let hopeless = Dice(7).code(Field::Binary, 400, 200);
+    let hopeless = Dice::new(7).code(Field::Binary, 400, 200);
     let search = hopeless.search().budget(u64::MAX).on_progress(|progress| {
         match progress.bounds().unwrap().lower() {
             ..6 => ControlFlow::Continue(()),
@@ -286,7 +286,7 @@ fn bounds_enclose_the_distance_and_survive_cancelling() {
 
 #[test]
 fn bad_requests_get_typed_errors() {
-    let huge = Dice(8).code(Field::Ternary, 1024, 512);
+    let huge = Dice::new(8).code(Field::Ternary, 1024, 512);
     let is_too_large = |error: Error| matches!(error, Error::TooLarge { .. });
     assert!(is_too_large(huge.minimum_distance().unwrap_err()));
     assert!(is_too_large(huge.words_up_to(100).unwrap_err()));

@@ -18,9 +18,15 @@ impl Monomial {
     /// The map that takes coordinate `i` to the place and with the factor given by item `i`.
     ///
     /// # Errors
-    /// [`Error::NotMonomial`] unless the places are a permutation and the factors 1 or 2.
+    /// [`Error::NotMonomial`] unless the places are a permutation and the factors 1 or 2;
+    /// [`Error::TooLarge`] past [`Code::MAX_LENGTH`].
     pub fn new(images: impl IntoIterator<Item = (usize, u8)>) -> Result<Self, Error> {
-        let images = Vec::from_iter(images);
+        let images: Vec<_> = images.into_iter().take(Code::MAX_LENGTH + 1).collect();
+        Error::check_limit(
+            "a lower bound on the length",
+            images.len() as u128,
+            Code::MAX_LENGTH as u128,
+        )?;
         let mut taken = vec![false; images.len()];
         for (coordinate, &(place, factor)) in images.iter().enumerate() {
             match taken.get_mut(place) {
@@ -33,6 +39,39 @@ impl Monomial {
 
     pub(crate) fn from_fn(length: usize, image: impl FnMut(usize) -> (usize, u8)) -> Self {
         Self::new((0..length).map(image)).expect("the crate builds monomial maps only")
+    }
+
+    /// The map that gives some coordinates these images, and leaves the others alone.
+    pub(crate) fn moving(
+        length: usize,
+        moves: impl IntoIterator<Item = (usize, (usize, u8))>,
+    ) -> Self {
+        let mut images: Vec<_> = (0..length).map(|column| (column, 1)).collect();
+        for (column, image) in moves {
+            images[column] = image;
+        }
+        Self::from_fn(length, |column| images[column])
+    }
+
+    /// A transposition and a full cycle, which generate all permutations of `blocks`. A block lists
+    /// coordinates, each with the factor that makes it match those of the other blocks.
+    pub(crate) fn permuting_blocks(
+        length: usize,
+        blocks: &[impl AsRef<[(usize, u8)]>],
+    ) -> Vec<Self> {
+        let cycle = |size: usize| {
+            let moves = (0..size).flat_map(|index| {
+                let (from, to) = (blocks[index].as_ref(), blocks[(index + 1) % size].as_ref());
+                let pairs = from.iter().zip(to);
+                pairs.map(|(from, to)| (from.0, (to.0, from.1 * to.1 % 3)))
+            });
+            Self::moving(length, moves)
+        };
+        let sizes = [2, blocks.len()].into_iter();
+        sizes
+            .take(blocks.len().saturating_sub(1))
+            .map(cycle)
+            .collect()
     }
 
     /// The new place and the factor of each coordinate.

@@ -97,13 +97,8 @@ impl ColumnClasses {
         let mut generators: Vec<_> = core_group.generators.iter().map(lift).collect();
         let mut order = core_group.order.clone();
         for class in self.classes.iter().chain([&self.zeros]) {
-            // A transposition and a full cycle generate the symmetric group.
-            if class.len() >= 2 {
-                generators.push(self.cycle(&class[..2]));
-            }
-            if class.len() >= 3 {
-                generators.push(self.cycle(class));
-            }
+            let blocks: Vec<_> = class.iter().map(|&member| [member]).collect();
+            generators.extend(Monomial::permuting_blocks(self.length, &blocks));
             order *= (1..=class.len()).product::<BigUint>();
         }
         if let (Field::Ternary, Some(&zero)) = (self.core.field(), self.zeros.first()) {
@@ -113,22 +108,11 @@ impl ColumnClasses {
         AutomorphismGroup { generators, order }
     }
 
-    fn cycle(&self, members: &[Member]) -> Monomial {
-        let successors = members.iter().cycle().skip(1);
-        self.moving(
-            members
-                .iter()
-                .zip(successors)
-                .map(|(&from, &to)| (from, to, 1)),
-        )
-    }
-
     /// The map that takes members to members, times a factor, and leaves the other columns alone.
     fn moving(&self, moves: impl IntoIterator<Item = (Member, Member, u8)>) -> Monomial {
-        let mut images: Vec<_> = (0..self.length).map(|column| (column, 1)).collect();
-        for ((from, from_factor), (to, to_factor), factor) in moves {
-            images[from] = (to, from_factor * to_factor * factor % 3);
-        }
-        Monomial::from_fn(self.length, |column| images[column])
+        let image = |((from, from_factor), (to, to_factor), factor): (Member, Member, u8)| {
+            (from, (to, from_factor * to_factor * factor % 3))
+        };
+        Monomial::moving(self.length, moves.into_iter().map(image))
     }
 }

@@ -1,13 +1,15 @@
 //! Canonical forms, equivalence and automorphism groups under monomial maps.
 //!
-//! Repeated and zero columns are set aside (`columns`). Of what remains, a small set of words that
-//! spans the code and that every equivalence preserves is chosen (`spanning`), and the graph of
-//! those words and the coordinates is labelled canonically (`graph`).
+//! A direct sum is taken apart (`summands`), and repeated and zero columns are set aside
+//! (`columns`). Of what remains, a small set of words that spans the code and that every
+//! equivalence preserves is chosen (`spanning`), and the graph of those words and the coordinates
+//! is labelled canonically (`graph`).
 
 mod columns;
 mod graph;
 mod profile;
 mod spanning;
+mod summands;
 
 use num_bigint::BigUint;
 
@@ -60,6 +62,17 @@ impl CanonicalForm {
         &self.group
     }
 
+    fn of_indecomposable(code: &Code) -> Result<Self, Error> {
+        let columns = ColumnClasses::new(&smaller_of_pair(code));
+        let (core_map, core_group) = label(columns.core(), &columns.sizes())?;
+        let map = columns.lift_canonical_map(&core_map);
+        Ok(Self {
+            code: map.apply(code)?,
+            map,
+            group: columns.lift_group(&core_group),
+        })
+    }
+
     /// The form under the maps that keep each column's colour. Lesser colours come first in it.
     pub(crate) fn with_colours(code: &Code, colours: &[u32]) -> Result<Self, Error> {
         let (map, group) = label(code, colours)?;
@@ -104,16 +117,9 @@ impl Code {
     /// [`Error::TooLarge`] if the light words that span the code, or its dual if that is smaller,
     /// are past [`WordSearch::DEFAULT_BUDGET`](crate::WordSearch::DEFAULT_BUDGET); if it takes a
     /// weight with over 2^18 of them, up to sign; or if over 2^15 remain once they are sorted by how
-    /// they meet.
+    /// they meet. In a direct sum, the limits hold for each summand.
     pub fn canonical_form(&self) -> Result<CanonicalForm, Error> {
-        let columns = ColumnClasses::new(&smaller_of_pair(self));
-        let (core_map, core_group) = label(columns.core(), &columns.sizes())?;
-        let map = columns.lift_canonical_map(&core_map);
-        Ok(CanonicalForm {
-            code: map.apply(self)?,
-            map,
-            group: columns.lift_group(&core_group),
-        })
+        summands::canonical_form(self)
     }
 
     /// A monomial map from this code to `other`, or `None` if they are not equivalent.

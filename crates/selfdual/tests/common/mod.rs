@@ -3,6 +3,9 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::SplitMix64;
 use selfdual::{Code, Field, Monomial};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -26,16 +29,16 @@ pub fn codes(max_rows: usize, max_length: usize) -> impl Strategy<Value = Code> 
     )
 }
 
-/// A scrambled linear congruential generator, good enough for test inputs.
-pub struct Dice(pub u64);
+/// Seeded codes and maps.
+pub struct Dice(SplitMix64);
 
 impl Dice {
+    pub fn new(seed: u64) -> Self {
+        Self(SplitMix64::seed_from_u64(seed))
+    }
+
     pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self
-            .0
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1);
-        ((self.0 ^ self.0 >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 33) as usize % bound
+        self.0.random_range(0..bound)
     }
 
     pub fn code(&mut self, field: Field, length: usize, rows: usize) -> Code {
@@ -49,7 +52,7 @@ impl Dice {
 
     pub fn scramble(&mut self, code: &Code) -> Code {
         let mut places = (0..code.length()).collect::<Vec<_>>();
-        (1..places.len()).for_each(|last| places.swap(last, self.below(last + 1)));
+        places.shuffle(&mut self.0);
         let map = Monomial::new(
             places
                 .into_iter()
