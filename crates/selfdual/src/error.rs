@@ -27,7 +27,7 @@ pub enum Error {
     },
     /// Text is not a matrix, or could be read as more than one.
     #[error("line {line}: {fault}")]
-    Text { line: usize, fault: TextFault },
+    Parse { line: usize, fault: TextFault },
     /// The code has no word but 0.
     #[error("the zero code has no minimum distance")]
     ZeroCode,

@@ -11,6 +11,8 @@ const TETRACODES: &[&str] = &[
     "1011 0112\n",
     "```text\n1011\n0112\n```",
     "1E+00,0E+00,1E+00,1E+00\n0E+00,1E+00,1E+00,2E+00",
+    "1E+00,0,1,1\n0,1,1,2",
+    "1.0 0 1.0 1.0\n0 1.0 1.0 -1",
     "1011,0112",
     "\u{feff}1 0 1 1\r\n0 1 1 2\r\n",
     "1 0 1 1\r0 1 1 2\r",
@@ -23,6 +25,8 @@ const TETRACODES: &[&str] = &[
     "1 0 | 1 1\n----+----\n0 1 | 1 −1",
     "1011\n011-1",
     " 1 . 1 1\n . 1 1 2",
+    " 1 . 1\\\n 1\n . 1 \\\r\n1 2",
+    "C:\\codes\\\n1011\n0112",
     "1.11\n.112",
     "# a comment\n1011 % one\n// two\n0112",
     "The [4,2,3] tetracode\n1011\n0112",
@@ -40,6 +44,10 @@ const TETRACODES: &[&str] = &[
     "matrix(GF(3), [\n  [1, 0, 1, 1],\n  [0, 1, 1, 2],\n])",
     "[1 0|1 1]\n[---+---]\n[0 1|1 2]",
     "[\n(1, 0, 1, 1),\n(0, 1, 1, 2)\n]",
+    "[1 0 1\n    1]\n[0 1 1\n    2]",
+    "1\t0\t\t1\t1\n0\t1\t\t1\t2",
+    ",1,0,1,1\n,0,1,1,2",
+    "# lifted from GF(2)\n1011\n0112",
     "(1 0 1 1)\n(0 1 1 2)",
     "[[ 1  0  1  1]\n [ 0  1  1 -1]]",
     "array([[1, 0, 1, 1],\n       [0, 1, 1, 2]],\n      dtype=uint8)",
@@ -109,6 +117,24 @@ fn faults_name_their_line_and_cause() {
             "line 1: `#DIV/0!` is not an entry",
         ),
         ("1,,1,1\n0,1,,2", "line 1: ambiguous: an empty cell"),
+        ("1\t\t1\t1\n\t1\t1\t2", "line 2: ambiguous: an empty cell"),
+        (",1,1,2\n1,1,1,", "line 2: ambiguous: an empty cell"),
+        (
+            "1,0;0,0;1,0\n0,0;1,0;2,0",
+            "line 1: ambiguous: the commas may be decimal",
+        ),
+        (
+            "1,00\t0,00\n0,00\t-1,00",
+            "line 1: ambiguous: the commas may be decimal",
+        ),
+        (
+            "[1 0\n0 1]\n[1 1\n1 2]",
+            "line 1: ambiguous: several matrices",
+        ),
+        (
+            "matrix(GF(2), [[1, 1, 0], [0, 1, 1]])",
+            "line 1: the text names GF(2)",
+        ),
         ("1011\n01\x1b2", "line 2: `01\\u{1b}2` is not an entry"),
         ("1O11\n0112", "line 1: `1O11` is not an entry"),
         ("1011\n0112\nthe end", "line 3: `the` is not an entry"),
@@ -159,7 +185,7 @@ fn faults_name_their_line_and_cause() {
     };
     assert_eq!(
         Code::parse(Field::Binary, "1 -1"),
-        Err(Error::Text { line: 1, fault })
+        Err(Error::Parse { line: 1, fault })
     );
 }
 
@@ -177,7 +203,7 @@ proptest! {
     fn any_text_is_a_code_or_an_error_on_one_of_its_lines(text in r"[0-3 \n,;.\[\]()\-Z*^=aé>]{0,30}") {
         match Code::parse(Field::Ternary, &text) {
             Ok(code) => prop_assert!(code.length() <= text.len()),
-            Err(Error::Text { line, .. }) => prop_assert!((1..=text.lines().count()).contains(&line)),
+            Err(Error::Parse { line, .. }) => prop_assert!((1..=text.lines().count()).contains(&line)),
             Err(other) => prop_assert_eq!(other, Error::EmptyMatrix),
         }
     }

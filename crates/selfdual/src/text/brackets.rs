@@ -42,18 +42,20 @@ pub fn rows(lines: &[Line]) -> Result<Vec<RawRow>, Error> {
     if let Some(&line) = reader.open.last() {
         return Err(TextFault::Unbalanced.at(line));
     }
-    if reader.rows.len() == 1 && !reader.is_nested && before.contains(['(', '!']) {
+    let rows = reader.rows()?;
+    if rows.len() == 1 && !reader.is_nested && before.contains(['(', '!']) {
         return Err(TextFault::Ambiguous {
             cause: "one flat list; put each row in brackets",
         }
         .at(first.number));
     }
-    Ok(reader.rows)
+    Ok(rows)
 }
 
 #[derive(Default)]
 struct Reader {
-    rows: Vec<RawRow>,
+    /// The lines within each innermost pair of brackets.
+    lists: Vec<Vec<Line>>,
     /// The line of each bracket that is open.
     open: Vec<usize>,
     /// The lines of the row being read.
@@ -99,7 +101,7 @@ impl Reader {
                 }
                 (']' | ')', _) => {
                     self.open.pop().ok_or(TextFault::Unbalanced.at(number))?;
-                    self.end_row();
+                    self.lists.extend(self.row.take());
                     if self.open.is_empty()
                         && (self.is_nested || text[position + 1..].trim_start().starts_with(')'))
                     {
@@ -123,26 +125,24 @@ impl Reader {
         Ok(())
     }
 
-    /// In a list of rows, a row may wrap. In MATLAB's single pair of brackets, a line ends a row.
-    fn end_row(&mut self) {
-        let Some(lines) = self.row.take() else {
-            return;
-        };
-        let wraps = self.is_nested || lines[0].text.trim_end().ends_with(',');
-        if wraps {
-            let text = lines
-                .iter()
-                .map(|line| line.text.as_str())
-                .collect::<Vec<_>>()
-                .join(" ");
-            self.rows.extend(plain::split_rows(lines[0].number, &text));
-        } else {
-            self.rows.extend(
-                lines
-                    .iter()
-                    .flat_map(|line| plain::split_rows(line.number, &line.text)),
-            );
+    /// Among several lists each is a row, and may wrap. In MATLAB's single pair of brackets, a
+    /// line ends a row.
+    fn rows(&self) -> Result<Vec<RawRow>, Error> {
+        let mut rows = Vec::new();
+        for lines in &self.lists {
+            let is_plainly_row = self.is_nested || lines[0].text.trim_end().ends_with(',');
+            if !is_plainly_row && self.lists.len() == 1 {
+                let split = |line: &Line| plain::split_rows(line.number, &line.text);
+                return Ok(lines.iter().flat_map(split).collect());
+            }
+            if !is_plainly_row && is_rectangle(lines) {
+                let cause = "several matrices, or wrapped rows; put each row on one line";
+                return Err(TextFault::Ambiguous { cause }.at(lines[0].number));
+            }
+            let pieces: Vec<_> = lines.iter().map(|line| line.text.as_str()).collect();
+            rows.extend(plain::split_rows(lines[0].number, &pieces.join(" ")));
         }
+        Ok(rows)
     }
 
     /// After the matrix there may be the end of a call, but no further rows.
@@ -160,4 +160,11 @@ impl Reader {
         }
         Ok(())
     }
+}
+
+/// Whether there are several lines with entries, and as many in each.
+fn is_rectangle(lines: &[Line]) -> bool {
+    let widths = lines.iter().map(|line| plain::tokens(&line.text).len());
+    let widths: Vec<_> = widths.filter(|&width| width > 0).collect();
+    widths.len() > 1 && widths.iter().all(|&width| width == widths[0])
 }

@@ -6,51 +6,64 @@ use crate::{Error, Field};
 /// A row as written: each token is one entry, or several side by side.
 pub struct RawRow {
     pub line: usize,
-    pub tokens: Vec<String>,
+    pub text: String,
+}
+
+impl RawRow {
+    pub fn tokens(&self) -> Vec<&str> {
+        plain::tokens(&self.text)
+    }
+
+    /// Whether it has several tokens, and each could be one number.
+    fn is_list_of_numbers(&self) -> bool {
+        let is_number = |token: &str| token.trim_start_matches('-').len() == 1 || is_decimal(token);
+        let tokens = self.tokens();
+        tokens.len() > 1 && tokens.into_iter().all(is_number)
+    }
 }
 
 /// The digits of all rows, which have one length.
 pub fn digits(field: Field, rows: &[RawRow]) -> Result<Vec<Vec<u8>>, Error> {
-    // "1.0" alone is three entries; it is one number only where every token is such a number.
-    let is_decimal_row =
-        |row: &RawRow| row.tokens.len() > 1 && row.tokens.iter().all(|token| is_decimal(token));
-    let is_decimal = rows.iter().all(is_decimal_row);
-    let mut grouped = Vec::new();
+    // "1.0" alone is three entries; it is one number only where every token is a number.
+    let has_numbers = rows.iter().all(RawRow::is_list_of_numbers);
+    let read = |token: &&str| {
+        if has_numbers && is_decimal(token) {
+            decimal_digit(field, token)
+        } else {
+            token_digits(field, token)
+        }
+    };
+    let mut matrix: Vec<Vec<u8>> = Vec::new();
     for row in rows {
-        let read = |token: &String| {
-            if is_decimal {
-                decimal_digit(field, token)
-            } else {
-                token_digits(field, token)
-            }
-        };
-        let groups: Result<Vec<_>, _> = row.tokens.iter().map(read).collect();
-        grouped.push(groups.map_err(|fault| fault.at(row.line))?);
-    }
-    if let [groups] = &grouped[..]
-        && groups.iter().all(|group| group.len() > 1)
-    {
-        grouped = groups.iter().map(|group| vec![group.clone()]).collect();
-    }
+        let tokens = row.tokens();
+        let groups: Result<Vec<_>, _> = tokens.iter().map(read).collect();
+        let groups = groups.map_err(|fault| fault.at(row.line))?;
+        check_groups(field, &tokens, &groups).map_err(|fault| fault.at(row.line))?;
 
-    let matrix: Vec<Vec<u8>> = grouped.iter().map(|groups| groups.concat()).collect();
-    for (index, (groups, digits)) in grouped.iter().zip(&matrix).enumerate() {
-        let row = &rows[index.min(rows.len() - 1)];
-        check_groups(field, row, groups).map_err(|fault| fault.at(row.line))?;
-        let (expected, found) = (matrix[0].len(), digits.len());
-        if found != expected {
-            return Err(TextFault::Ragged { expected, found }.at(row.line));
+        let is_whole_matrix = rows.len() == 1 && groups.iter().all(|group| group.len() > 1);
+        let new_rows = if is_whole_matrix {
+            groups
+        } else {
+            vec![groups.concat()]
+        };
+        for digits in new_rows {
+            let found = digits.len();
+            let expected = matrix.first().map_or(found, Vec::len);
+            if found != expected {
+                return Err(TextFault::Ragged { expected, found }.at(row.line));
+            }
+            matrix.push(digits);
         }
     }
     Ok(matrix)
 }
 
 /// Among entries that stand apart, a longer token is a number such as 10, or NumPy's ellipsis.
-fn check_groups(field: Field, row: &RawRow, groups: &[Vec<u8>]) -> Result<(), TextFault> {
+fn check_groups(field: Field, tokens: &[&str], groups: &[Vec<u8>]) -> Result<(), TextFault> {
     let singles = groups.iter().filter(|group| group.len() == 1).count();
     match groups
         .iter()
-        .zip(&row.tokens)
+        .zip(tokens.iter().copied())
         .find(|(group, _)| group.len() > 1)
     {
         Some((_, token)) if 2 * singles > groups.len() && token == "..." => {
@@ -59,7 +72,7 @@ fn check_groups(field: Field, row: &RawRow, groups: &[Vec<u8>]) -> Result<(), Te
             })
         }
         Some((_, token)) if 2 * singles > groups.len() => Err(TextFault::OutsideField {
-            entry: token.clone(),
+            entry: token.into(),
             field,
         }),
         _ => Ok(()),

@@ -13,18 +13,8 @@ pub struct Line {
 pub fn read(field: Field, bytes: &[u8]) -> Result<Vec<Line>, Error> {
     let text = decode(bytes).replace("\r\n", "\n");
     let mut lines = Vec::new();
-    for (number, line) in (1..).zip(text.split(['\n', '\r'])) {
-        if let Some(found) = spreadsheet_error(line) {
-            return Err(TextFault::Unexpected { found }.at(number));
-        }
-        let comment = ["#", "%", "//", "```"]
-            .iter()
-            .filter_map(|mark| line.find(mark))
-            .min();
-        let line: String = line[..comment.unwrap_or(line.len())]
-            .chars()
-            .filter_map(plain_spelling)
-            .collect();
+    for Line { number, text: line } in without_comments(&text)? {
+        let line: String = line.chars().filter_map(plain_spelling).collect();
         let text = replace_gap_elements(field, line.trim()).map_err(|fault| fault.at(number))?;
         // A spreadsheet saves a blank row as its separators; Sage and people rule lines.
         let is_rule = text.contains("--") || text.contains("==");
@@ -34,7 +24,54 @@ pub fn read(field: Field, bytes: &[u8]) -> Result<Vec<Line>, Error> {
             lines.push(Line { number, text });
         }
     }
+    check_named_field(field, &lines)?;
     Ok(lines)
+}
+
+/// Also joins the lines that GAP has broken with a backslash.
+fn without_comments(text: &str) -> Result<Vec<Line>, Error> {
+    let mut lines: Vec<Line> = Vec::new();
+    for (number, line) in (1..).zip(text.split(['\n', '\r'])) {
+        if let Some(found) = spreadsheet_error(line) {
+            return Err(TextFault::Unexpected { found }.at(number));
+        }
+        let marks = ["#", "%", "//", "```"].into_iter();
+        let comment = marks.filter_map(|mark| line.find(mark)).min();
+        let content = &line[..comment.unwrap_or(line.len())];
+        match lines.last_mut() {
+            Some(Line { text, .. }) if is_broken_row(text) => {
+                text.pop();
+                text.push_str(content);
+            }
+            _ => lines.push(Line {
+                number,
+                text: content.into(),
+            }),
+        }
+    }
+    Ok(lines)
+}
+
+/// A title that ends in a backslash, such as a folder's name, must not swallow the first row.
+fn is_broken_row(text: &str) -> bool {
+    text.strip_suffix('\\')
+        .is_some_and(|row| row.ends_with([' ', '.', ',', '0', '1', '2']))
+}
+
+/// Refuses text that names the other field alone: every binary matrix is a ternary one too.
+fn check_named_field(field: Field, lines: &[Line]) -> Result<(), Error> {
+    let mention = |field: Field| {
+        let name = field.to_string();
+        lines.iter().find(|line| line.text.contains(&name))
+    };
+    let named = match field {
+        Field::Binary => Field::Ternary,
+        Field::Ternary => Field::Binary,
+    };
+    match (mention(named), mention(field)) {
+        (Some(line), None) => Err(TextFault::OtherField { named, field }.at(line.number)),
+        _ => Ok(()),
+    }
 }
 
 /// A cell such as `#DIV/0!`, which would otherwise turn its row into a comment.

@@ -36,6 +36,9 @@ pub enum TextFault {
         length: usize,
         field: Field,
     },
+    /// Outside its comments, the text names another field than the one asked for.
+    #[error("the text names {named}, but is being read over {field}")]
+    OtherField { named: Field, field: Field },
     /// A bracket has no partner, as in a file that was cut short.
     #[error("a bracket has no partner")]
     Unbalanced,
@@ -46,7 +49,7 @@ pub enum TextFault {
 
 impl TextFault {
     fn at(self, line: usize) -> Error {
-        Error::Text { line, fault: self }
+        Error::Parse { line, fault: self }
     }
 }
 
@@ -54,8 +57,8 @@ impl TextFault {
 impl Code {
     /// Reads a generator matrix in any usual notation.
     ///
-    /// - Rows are lines, or lists in brackets as GAP, Magma, Sage, NumPy and MATLAB print them. A
-    ///   single line of digit strings of one length has a row in each.
+    /// - Rows are lines, or lists in brackets as GAP, Magma, Sage, NumPy and MATLAB print them,
+    ///   wrapped or not. A single line of digit strings of one length has a row in each.
     /// - Entries are digits, side by side or set apart by spaces, tabs, commas or semicolons. `-1`
     ///   is 2 and `.` is 0; `1.0` and GAP's `Z(3)^0` are read too.
     /// - Blank lines, comments after `#`, `%` or `//`, titles above the matrix and GUAVA's header
@@ -72,7 +75,7 @@ impl Code {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Text`] with the line and the cause, [`Error::EmptyMatrix`], and [`Error::TooLarge`]
+    /// [`Error::Parse`] with the line and the cause, [`Error::EmptyMatrix`], and [`Error::TooLarge`]
     /// past [`MAX_LENGTH`](Self::MAX_LENGTH).
     pub fn parse(field: Field, text: impl AsRef<[u8]>) -> Result<Self, Error> {
         let lines = lines::read(field, text.as_ref())?;

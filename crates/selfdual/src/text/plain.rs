@@ -14,25 +14,20 @@ pub fn tokens(text: &str) -> Vec<&str> {
 
 /// The rows in `text`: one, or several if semicolons stand between lists, as in MATLAB.
 pub fn split_rows(line: usize, text: &str) -> Vec<RawRow> {
-    let row = |text| RawRow {
-        line,
-        tokens: tokens(text).into_iter().map(String::from).collect(),
-    };
-    let mut rows: Vec<_> = text.split(';').map(row).collect();
-    if rows.iter().all(|row| row.tokens.len() <= 1) {
-        rows = vec![row(text)];
+    let mut pieces: Vec<_> = text.split(';').collect();
+    if pieces.iter().all(|piece| tokens(piece).len() <= 1) {
+        pieces = vec![text];
     }
-    rows.retain(|row| !row.tokens.is_empty());
-    rows
+    pieces.retain(|piece| !tokens(piece).is_empty());
+    let row = |text: &str| RawRow {
+        line,
+        text: text.into(),
+    };
+    pieces.into_iter().map(row).collect()
 }
 
 pub fn rows(field: Field, lines: &[Line]) -> Result<Vec<RawRow>, Error> {
-    if let Some(line) = lines.iter().find(|line| has_empty_cell(&line.text)) {
-        return Err(TextFault::Ambiguous {
-            cause: "an empty cell; write 0 for zero",
-        }
-        .at(line.number));
-    }
+    check_cells(lines)?;
     let rows: Vec<_> = lines
         .iter()
         .flat_map(|line| split_rows(line.number, &line.text))
@@ -46,15 +41,59 @@ pub fn rows(field: Field, lines: &[Line]) -> Result<Vec<RawRow>, Error> {
     Ok(rows)
 }
 
-fn has_empty_cell(text: &str) -> bool {
+/// Refuses the sheets whose cells would be miscounted if separators were merely skipped.
+fn check_cells(lines: &[Line]) -> Result<(), Error> {
+    let Some(first) = lines.first() else {
+        return Ok(());
+    };
+    if lines.iter().all(|line| has_decimal_commas(&line.text)) {
+        let cause = "the commas may be decimal ones; save the entries as whole numbers";
+        return Err(TextFault::Ambiguous { cause }.at(first.number));
+    }
+    // An indent, or a second tab for layout, leaves the same cells empty in every row.
+    let layout = empty_cells(&first.text);
+    let is_sparse = |line: &&Line| has_inner_gap(&line.text) || empty_cells(&line.text) != layout;
+    lines.iter().find(is_sparse).map_or(Ok(()), |line| {
+        let cause = "an empty cell; write 0 for zero";
+        Err(TextFault::Ambiguous { cause }.at(line.number))
+    })
+}
+
+fn has_inner_gap(text: &str) -> bool {
     let mut cells = text.trim_matches([',', ';', ' ']).split([',', ';']);
     cells.any(|cell| cell.trim().is_empty())
 }
 
+/// The places of the empty cells that come before the last entry.
+fn empty_cells(text: &str) -> Vec<usize> {
+    let separators: &[char] = if text.contains([',', ';']) {
+        &[',', ';']
+    } else {
+        &['\t']
+    };
+    let cells = text.trim_end_matches([',', ';', ' ']).split(separators);
+    let empty = cells.enumerate().filter(|(_, cell)| cell.trim().is_empty());
+    empty.map(|(place, _)| place).collect()
+}
+
+/// Whether a line is like `1,0;0,0;2,0`.
+fn has_decimal_commas(text: &str) -> bool {
+    let is_decimal = |cell: &&str| {
+        cell.split_once(',').is_some_and(|(whole, fraction)| {
+            whole.trim_start_matches('-').len() == 1
+                && !fraction.is_empty()
+                && fraction.bytes().all(|digit| digit == b'0')
+        })
+    };
+    let mut cells: Vec<_> = text.split([';', '\t', ' ']).collect();
+    cells.retain(|cell| !cell.is_empty());
+    cells.len() > 1 && cells.iter().all(is_decimal)
+}
+
 /// Whether the groups of a row are themselves the rows of a self-dual code, as in a list of codes.
 fn is_whole_code(field: Field, row: &RawRow) -> bool {
-    let digits = |token: &String| entries::token_digits(field, token).ok();
-    let groups: Option<Vec<_>> = row.tokens.iter().map(digits).collect();
+    let digits = |token| entries::token_digits(field, token).ok();
+    let groups: Option<Vec<_>> = row.tokens().into_iter().map(digits).collect();
     let groups = groups.filter(|groups| groups.len() >= 2 && groups[0].len() == 2 * groups.len());
     groups.is_some_and(|groups| Code::new(field, groups).is_ok_and(|code| code.is_self_dual()))
 }
