@@ -1,5 +1,6 @@
 //! Prints the parameters of the code that a matrix generates.
 
+use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -7,9 +8,12 @@ use std::process::ExitCode;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::Parser;
-use selfdual::{BigUint, Code, Field, Progress};
+use selfdual::{BigUint, Code, Error, Field, Progress, WordSearch};
+
+/// Room for a matrix of the greatest size, with 16 bytes an entry.
+const MAX_FILE_BYTES: u64 = 1 << 28;
 
 /// Prints the length, dimension and minimum distance of a binary or ternary linear code.
 #[derive(Parser)]
@@ -42,7 +46,7 @@ fn parse_field(text: &str) -> Result<Field, &'static str> {
 
 fn main() -> ExitCode {
     let is_closed_pipe = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
-    match run(&Args::parse()) {
+    match run(&Args::parse(), &mut io::stdout()) {
         Err(error) if !error.downcast_ref().is_some_and(is_closed_pipe) => {
             eprintln!("error: {error:#}");
             ExitCode::FAILURE
@@ -51,13 +55,14 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(args: &Args) -> Result<()> {
-    if let Some(threads) = args.threads {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.into())
-            .use_current_thread()
-            .build_global()?;
-    }
+fn run(args: &Args, out: &mut (impl Write + Send)) -> Result<()> {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(args.threads.map_or(0, usize::from))
+        .build()?;
+    pool.install(|| analyze(args, out))
+}
+
+fn analyze(args: &Args, out: &mut impl Write) -> Result<()> {
     let code =
         read_code(args.field, &args.file).with_context(|| args.file.display().to_string())?;
     let mut search = code.search();
@@ -69,20 +74,16 @@ fn run(args: &Args) -> Result<()> {
         search = search.on_progress(move |progress| show(&progress, &last_shown));
     }
 
-    let out = &mut io::stdout();
     writeln!(out, "length: {}", code.length())?;
     writeln!(out, "dimension: {}", code.dimension())?;
-    writeln!(
-        out,
-        "self-dual: {}",
-        if code.is_self_dual() { "yes" } else { "no" }
-    )?;
-    let witness = search.lightest_word()?;
+    writeln!(out, "self-dual: {}", code.is_self_dual())?;
+    let witness = search.lightest_word().map_err(with_advice)?;
     writeln!(out, "distance: {}", witness.weight())?;
     writeln!(out, "witness: {witness}")?;
     if args.weights {
         let counts: Vec<_> = search
-            .weight_distribution()?
+            .weight_distribution()
+            .map_err(with_advice)?
             .iter()
             .map(BigUint::to_string)
             .collect();
@@ -94,13 +95,27 @@ fn run(args: &Args) -> Result<()> {
     Ok(())
 }
 
-fn read_code(field: Field, path: &Path) -> Result<Code> {
-    let mut text = Vec::new();
-    if path == "-" {
-        io::stdin().read_to_end(&mut text)?;
-    } else {
-        text = std::fs::read(path)?;
+fn with_advice(error: Error) -> anyhow::Error {
+    match error {
+        Error::TooLarge { limit, .. } if limit == WordSearch::DEFAULT_BUDGET.into() => {
+            anyhow!("{error}; --no-budget starts the search all the same")
+        }
+        _ => error.into(),
     }
+}
+
+fn read_code(field: Field, path: &Path) -> Result<Code> {
+    let source: Box<dyn Read> = if path == "-" {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path)?)
+    };
+    let mut text = Vec::new();
+    source.take(MAX_FILE_BYTES + 1).read_to_end(&mut text)?;
+    ensure!(
+        text.len() as u64 <= MAX_FILE_BYTES,
+        "longer than {MAX_FILE_BYTES} bytes"
+    );
     Ok(Code::parse(field, text)?)
 }
 
@@ -115,4 +130,65 @@ fn show(progress: &Progress, last_shown: &Mutex<Instant>) -> ControlFlow<()> {
         eprintln!("{percent:.1}% done{}", bounds.unwrap_or_default());
     }
     ControlFlow::Continue(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn tool(options: &str, matrix: impl AsRef<[u8]>) -> Result<String> {
+        let mut file = tempfile::NamedTempFile::new()?;
+        file.write_all(matrix.as_ref())?;
+        let words = ["analyze", file.path().to_str().unwrap()];
+        let args = Args::try_parse_from(words.into_iter().chain(options.split(' ')))?;
+        let mut out = Vec::new();
+        run(&args, &mut out)?;
+        Ok(String::from_utf8(out)?)
+    }
+
+    fn refusal(options: &str, matrix: &str) -> String {
+        format!("{:#}", tool(options, matrix).unwrap_err())
+    }
+
+    #[test]
+    fn describes_the_tetracode() {
+        let facts = tool(
+            "--field 3 --threads 2 --weights --group",
+            "1 0 1 1\n0 1 1 -1\n",
+        );
+        let expected = "length: 4\ndimension: 2\nself-dual: true\ndistance: 3\nwitness: 1011\n\
+                        weights: 1,0,0,8,0\ngroup order: 48\n";
+        assert_eq!(facts.unwrap(), expected);
+    }
+
+    #[test]
+    fn the_field_decides_the_code() {
+        let rows = "110\n011\n101";
+        let binary = "length: 3\ndimension: 2\nself-dual: false\ndistance: 2\nwitness: 101\n";
+        assert_eq!(tool("--field 2", rows).unwrap(), binary);
+        let ternary = tool("--field 3", rows).unwrap();
+        assert!(ternary.contains("dimension: 3\nself-dual: false\ndistance: 1\n"));
+    }
+
+    #[test]
+    fn refusals_name_their_cause() {
+        for (options, matrix, cause) in [
+            ("--field 4", "11", "the field must be 2 or 3"),
+            ("--field 2 --threads 0", "11", "0 is not in 1..=1024"),
+            ("--field 2", "", "the matrix is empty"),
+            ("--field 2", "10\n12", "line 2: `2` is not in GF(2)"),
+            ("--field 2", "101\n11", "line 2: the row has 2 entries"),
+            ("--field 3", "000", "the zero code has no minimum distance"),
+        ] {
+            let message = refusal(options, matrix);
+            assert!(message.contains(cause), "{message}");
+        }
+    }
+
+    #[test]
+    fn a_search_past_the_budget_names_the_way_round() {
+        let pairs = Code::double_circulant(Field::Ternary, &[1; 200]).unwrap();
+        let message = refusal("--field 3 --weights", &pairs.to_string());
+        assert!(message.contains("--no-budget"), "{message}");
+    }
 }

@@ -16,6 +16,9 @@ const COMMON_STAGE: f64 = 65_536.0;
 /// The steps spent on finding a light word before the rest is held against the budget.
 const WARM_UP: f64 = 4e9;
 
+/// The messages of a stage are numbered in a word. Only a vast number of shards gets this far.
+const MAX_STAGE: u128 = 1 << 60;
+
 /// The steps that it takes to see every word of weight up to `limit` in a code other than 0.
 pub fn steps_to_see(search: &WordSearch, limit: usize) -> f64 {
     let schedule = Schedule::new(search.code, &Cover::new(search.code));
@@ -80,6 +83,11 @@ impl<'a> Driver<'a> {
     }
 
     fn check_budget(&self) -> Result<(), Error> {
+        // The stage after this one is prepared beside it.
+        for &stage in self.plan.iter().take(2) {
+            let messages = self.schedule.messages(stage) as u128;
+            Error::check_limit("the number of messages of one weight", messages, MAX_STAGE)?;
+        }
         let steps = |stages| {
             (self.done + self.schedule.total_messages(stages)) * self.search.steps_per_word()
         };

@@ -76,7 +76,7 @@ impl<'a> WordSearch<'a> {
 
     /// Refuses, with [`Error::TooLarge`], a search that would take more steps than this in one shard.
     ///
-    /// A step is one word weighed on up to 128 columns. `u64::MAX` refuses nothing, for a run that is
+    /// A step is one word weighed on up to 128 columns. `u64::MAX` sets no budget, for a run that is
     /// to be cancelled for its bounds.
     pub fn budget(self, steps: u64) -> Self {
         Self {
