@@ -4,10 +4,11 @@ use std::f64::consts::TAU;
 use std::hint::black_box;
 use std::sync::Arc;
 
-use benches::{Race, SplitMix64};
+use benches::{Race, seeded};
 use criterion::Criterion;
 use polyphase::num_complex::{Complex, Complex32, Complex64};
 use polyphase::{MatchedFilter, PeriodicCorrelator, Real, RootFinder, zadoff_chu};
+use rand::Rng;
 use rustfft::{Fft, FftNum, FftPlanner};
 
 const LENGTHS: [usize; 3] = [839, 65537, 1_000_000];
@@ -59,7 +60,7 @@ fn generation<T: Real + FftNum + Into<f64>>(
 }
 
 fn noise<T: FftNum>(length: usize, seed: u64) -> Vec<Complex<T>> {
-    let mut random = SplitMix64(seed);
+    let mut random = seeded(seed);
     let mut part = || T::from_f64(random.next_u64() as f64 / u64::MAX as f64 - 0.5).unwrap();
     (0..length).map(|_| Complex::new(part(), part())).collect()
 }

@@ -5,11 +5,12 @@ mod arcode_peer;
 #[cfg(feature = "peers")]
 mod htscodecs_peer;
 
-use benches::{Race, SplitMix64, report_ratio};
+use benches::{Race, report_ratio, seeded};
 use criterion::{Criterion, Throughput};
 use frequency_coder::{
     CodeKind, Limits, Model, Params, compress_symbols, decompress_symbols, range,
 };
+use rand::Rng;
 
 const CRATE: &str = "frequency-coder";
 
@@ -22,7 +23,7 @@ fn zipf(alphabet: u32, count: usize) -> Vec<u32> {
             sum
         })
         .collect();
-    let mut random = SplitMix64(1);
+    let mut random = seeded(1);
     let draw = |_| {
         let point = random.next_u64() % sum;
         let rank = running.partition_point(|&weight| weight <= point) as u64;

@@ -7,12 +7,13 @@ mod isal;
 
 use std::hint::black_box;
 
-use benches::{Race, SplitMix64};
+use benches::{Race, seeded};
 use criterion::Criterion;
 use gf_core::{
     FiniteField, Gf, Gf256, Matrix, PackedMatrix, Poly, PrimeField, Ring, conway_polynomial,
     integer,
 };
+use rand::Rng;
 
 const CRATE: &str = "gf-core";
 const PRIME_61: u64 = (1 << 61) - 31;
@@ -22,7 +23,7 @@ const BATCH: usize = 1024;
 
 /// `count` numbers below `bound`.
 fn numbers(seed: u64, count: usize, bound: u64) -> Vec<u64> {
-    let mut random = SplitMix64(seed);
+    let mut random = seeded(seed);
     (0..count).map(|_| random.next_u64() % bound).collect()
 }
 

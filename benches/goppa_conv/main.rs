@@ -7,13 +7,14 @@ mod volk;
 
 use std::hint::black_box;
 
-use benches::{Race, SplitMix64};
+use benches::{Race, seeded};
 use criterion::{Criterion, criterion_group, criterion_main};
 use goppa_conv::bitvec::prelude::*;
 use goppa_conv::gf_core::Gf;
 use goppa_conv::{
     BinaryCode, BinaryDecoder, BinaryStreamDecoder, MdsSearch, TapOrder, Termination,
 };
+use rand::Rng;
 
 const CRATE: &str = "goppa-conv";
 const FRAME_BITS: usize = 8192;
@@ -27,7 +28,7 @@ struct Frame {
 
 impl Frame {
     fn new(code: BinaryCode) -> Self {
-        let mut random = SplitMix64(2006);
+        let mut random = seeded(2006);
         let data: Vec<_> = (0..FRAME_BITS / 8)
             .map(|_| random.next_u64() as u8)
             .collect();

@@ -1,8 +1,9 @@
 //! What an even code costs on English text, and how soon it notices a flipped bit. Nothing here
 //! is timed, so every run prints the same.
 
-use benches::SplitMix64;
+use benches::seeded;
 use parity_huffman::{CodeKind, Decoder, Error, byte_counts, compress_with, even};
+use rand::Rng;
 
 const BLOCKS: usize = 100;
 const FLIPS_PER_BLOCK: usize = 20;
@@ -12,7 +13,7 @@ pub fn report(text: &[u8]) {
     let extra = 100.0 * (size(CodeKind::Even) / size(CodeKind::Ordinary) - 1.0);
     println!("container of even codes over that of ordinary codes: {extra:+.2}%");
     for kibibytes in [4, 64] {
-        let mut random = SplitMix64(2005);
+        let mut random = seeded(2005);
         let blocks = text.chunks(kibibytes << 10).take(BLOCKS);
         let mut delays: Vec<_> = blocks.flat_map(|b| delays(b, &mut random)).collect();
         delays.sort_unstable();
@@ -24,7 +25,7 @@ pub fn report(text: &[u8]) {
 }
 
 /// The delays of single flips under the optimal even code for the bytes that `block` has.
-fn delays(block: &[u8], random: &mut SplitMix64) -> [u64; FLIPS_PER_BLOCK] {
+fn delays(block: &[u8], random: &mut impl Rng) -> [u64; FLIPS_PER_BLOCK] {
     let counts = byte_counts(block);
     let present: Vec<u8> = (0..=255)
         .filter(|&byte| counts[usize::from(byte)] > 0)

@@ -11,10 +11,11 @@ mod zlib;
 
 use std::hint::black_box;
 
-use benches::SplitMix64;
+use benches::seeded;
 use criterion::{Criterion, SamplingMode, Throughput};
 use parity_huffman::baer::{Minimax, Penalty};
 use parity_huffman::{Decoder, Encoder, compress, decompress, even};
+use rand::Rng;
 
 const CRATE: &str = "parity-huffman";
 
@@ -49,7 +50,7 @@ fn constructions(criterion: &mut Criterion) {
 /// A million symbols of 16 bits, whose logarithms are uniform as Zipf's law has it.
 fn wide_symbols(criterion: &mut Criterion) {
     let code = even::heuristic(&zipf_weights(1 << 16)).unwrap();
-    let mut random = SplitMix64(7);
+    let mut random = seeded(7);
     let mut draw = || (16.0 * random.next_u64() as f64 / u64::MAX as f64).exp2() as u16 - 1;
     let message: Vec<u16> = (0..1 << 20).map(|_| draw()).collect();
     let (encoder, decoder) = (Encoder::new(&code), Decoder::new(&code));
@@ -68,7 +69,7 @@ fn wide_symbols(criterion: &mut Criterion) {
 
 /// A mebibyte of geometrically distributed bytes, which needs no file.
 fn skewed_bytes(criterion: &mut Criterion) {
-    let mut random = SplitMix64(7);
+    let mut random = seeded(7);
     let mut draw = || (-8.0 * (random.next_u64() as f64 / u64::MAX as f64).log2()) as u8;
     let data: Vec<u8> = (0..1 << 20).map(|_| draw()).collect();
     let container = compress(&data);

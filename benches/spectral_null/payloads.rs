@@ -3,14 +3,15 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use benches::SplitMix64;
+use benches::seeded;
+use rand::Rng;
 use spectral_null::bitvec::prelude::*;
 use spectral_null::{Codec, Frame};
 
 pub type Word = BitVec<u8, Msb0>;
 
 pub fn random(frame: &Frame, count: usize) -> Vec<Word> {
-    let mut random = SplitMix64(1998);
+    let mut random = seeded(1998);
     let payload = |_| {
         let limbs =
             (0..frame.payload_len().div_ceil(64)).flat_map(|_| random.next_u64().to_le_bytes());
@@ -43,7 +44,7 @@ pub fn slowest(frame: &Frame) -> Word {
         .chain(random(frame, 100));
     let mut slowest = starts.max_by_key(&mut time).unwrap();
 
-    let mut random = SplitMix64(3);
+    let mut random = seeded(3);
     let mut below = |limit: usize| random.next_u64() as usize % limit;
     for _ in 0..EDITS {
         let mut edited = slowest.clone();

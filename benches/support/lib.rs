@@ -3,7 +3,7 @@
 mod inputs;
 mod race;
 
-pub use inputs::{SplitMix64, english_text};
+pub use inputs::{english_text, seeded};
 pub use race::{Race, criterion, report_ratio};
 
 /// Whether our kernels run at their AVX-512 level, for which some targets are higher.
