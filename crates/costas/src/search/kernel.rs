@@ -241,7 +241,7 @@ mod tests {
 
     fn levels() -> Vec<Level> {
         let best = Level::try_detect().unwrap_or(Level::baseline());
-        let mut levels = vec![Level::baseline(), best];
+        let mut levels = vec![best];
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         levels.extend(
             [
@@ -251,6 +251,7 @@ mod tests {
             .into_iter()
             .flatten(),
         );
+        levels.push(Level::baseline());
         levels
     }
 
