@@ -146,6 +146,7 @@ fn faults_name_their_line_and_cause() {
             "2 4 2\n1011\n0110",
             "line 1: the header `2 4 2` does not fit",
         ),
+        ("75\x0c1\n1", "line 1: the header `75\\u{c}1` does not fit"),
         ("[[1,0,1,1],\n[0,1,1", "line 2: a bracket has no partner"),
         (
             "[[1,0,1,1]],\n[0,1,1,2]]",

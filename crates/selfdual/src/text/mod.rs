@@ -29,7 +29,10 @@ pub enum TextFault {
     #[error("the row has {found} entries, but the first has {expected}")]
     Ragged { expected: usize, found: usize },
     /// A header `k n q` does not describe what follows.
-    #[error("the header `{header}` does not fit {rows} rows of length {length} over {field}")]
+    #[error(
+        "the header `{}` does not fit {rows} rows of length {length} over {field}",
+        header.escape_debug()
+    )]
     Header {
         header: String,
         rows: usize,
