@@ -31,11 +31,10 @@ thread_local! {
 /// Runs `check` with each instruction set that this machine has.
 #[cfg(test)]
 pub(crate) fn for_each_level(check: impl Fn()) {
-    let widest = Level::new();
     #[cfg(target_arch = "x86_64")]
     let between = [
-        widest.as_sse4_2().map(Level::Sse4_2),
-        widest.as_avx2().map(Level::Avx2),
+        Level::new().as_sse4_2().map(Level::Sse4_2),
+        Level::new().as_avx2().map(Level::Avx2),
     ];
     #[cfg(not(target_arch = "x86_64"))]
     let between = [];

@@ -3,6 +3,8 @@
 #![allow(dead_code, reason = "each test file uses a part")]
 
 use frequency_coder::{CodeKind, Error, Params};
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::SplitMix64;
 
 pub const CODES: [CodeKind; 2] = [CodeKind::Range, CodeKind::Prefix];
 
@@ -11,14 +13,10 @@ pub fn params(alphabet: u32, window_exponent: u32) -> Params {
     default.with_window_exponent(window_exponent).unwrap()
 }
 
-/// The generator of Steele, Lea and Flood (2014).
-pub fn split_mix(mut state: u64) -> impl FnMut() -> u64 {
-    move || {
-        state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let bits = (state ^ (state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        bits ^ (bits >> 31)
-    }
+/// Random words that depend on `seed` alone.
+pub fn split_mix(seed: u64) -> impl FnMut() -> u64 {
+    let mut random = SplitMix64::seed_from_u64(seed);
+    move || random.next_u64()
 }
 
 /// The Zipf source: rank `k` has the weight `⌊2⁴⁰ / (k + 1)⌋` and is the symbol

@@ -19,7 +19,7 @@ impl Random {
 
 fn levels() -> Vec<Level> {
     let best = Level::try_detect().unwrap_or(Level::baseline());
-    let mut levels = vec![best, Level::baseline()];
+    let mut levels = vec![best];
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     levels.extend(
         [
@@ -29,6 +29,7 @@ fn levels() -> Vec<Level> {
         .into_iter()
         .flatten(),
     );
+    levels.push(Level::baseline());
     levels
 }
 
