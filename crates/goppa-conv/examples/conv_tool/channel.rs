@@ -6,6 +6,9 @@ use std::io::{Read, Write};
 use anyhow::{Result, ensure};
 use goppa_conv::bitvec::prelude::*;
 use goppa_conv::{BinaryCode, BinaryStreamDecoder, BinaryStreamEncoder, Termination};
+use rand::{RngExt, SeedableRng};
+use rand_distr::StandardNormal;
+use rand_xoshiro::SplitMix64;
 
 use crate::Facts;
 
@@ -27,43 +30,16 @@ pub struct ChannelArgs {
 }
 
 struct Channel {
-    state: u64,
+    random: SplitMix64,
     deviation: f32,
-    /// The second of a pair of normal values.
-    spare: Option<f32>,
     sent: u64,
     flipped: u64,
 }
 
 impl Channel {
-    /// The next word of `SplitMix64` (Steele, Lea and Flood, 2014).
-    fn word(&mut self) -> u64 {
-        self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.state ^ self.state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        mixed ^ mixed >> 31
-    }
-
-    /// A standard normal value, by Marsaglia's polar method.
-    fn normal(&mut self) -> f32 {
-        if let Some(spare) = self.spare.take() {
-            return spare;
-        }
-        loop {
-            let word = self.word();
-            let [x, y] =
-                [word as i32, (word >> 32) as i32].map(|half| half as f32 / 2_f32.powi(31));
-            let square = x * x + y * y;
-            if square > 0.0 && square < 1.0 {
-                let scale = (-2.0 * square.ln() / square).sqrt();
-                self.spare = Some(y * scale);
-                return x * scale;
-            }
-        }
-    }
-
     fn carry(&mut self, bit: bool) -> i8 {
-        let value = 1.0 - 2.0 * f32::from(bit) + self.deviation * self.normal();
+        let noise: f32 = self.random.sample(StandardNormal);
+        let value = 1.0 - 2.0 * f32::from(bit) + self.deviation * noise;
         self.sent += 1;
         self.flipped += u64::from((value < 0.0) != bit);
         (AMPLITUDE * value + 0.5_f32.copysign(value)) as i8
@@ -113,9 +89,8 @@ impl ChannelArgs {
         let (taken, sent) = code.rate();
         let variance = sent as f64 / (2.0 * taken as f64 * 10_f64.powf(self.ebn0 / 10.0));
         let mut channel = Channel {
-            state: self.seed,
+            random: SplitMix64::seed_from_u64(self.seed),
             deviation: variance.sqrt() as f32,
-            spare: None,
             sent: 0,
             flipped: 0,
         };
