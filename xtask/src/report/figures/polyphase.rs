@@ -82,7 +82,9 @@ pub fn ambiguity() -> Result<Figure> {
             .z_formatter(&|&step| plain(&(step / FINENESS).into()))
             .axis_panel_style(FAINT.mix(0.4))
             .bold_grid_style(FAINT)
-            .max_light_lines(0)
+            // On an axis of integers, plotters overflows if asked for no light lines.
+            .max_light_lines(1)
+            .light_grid_style(FAINT)
             .draw()?;
         let shade = |&level: &f64| ViridisRGB::get_color(level.sqrt()).filled();
         plot.draw_series(
