@@ -21,8 +21,8 @@ pub enum Error {
     },
     #[error("symbol {symbol} has the weight {weight}; it must be positive and finite")]
     InvalidWeight { symbol: usize, weight: f64 },
-    #[error("{weights} weights were given for {symbols} symbols")]
-    WeightCount { weights: usize, symbols: usize },
+    #[error("{found} weights were given for {expected} symbols")]
+    LengthMismatch { expected: usize, found: usize },
     #[error("no penalty has b = {b} and d = {d}; it needs b > -1 and d > -inf")]
     InvalidPenalty { b: f64, d: f64 },
     #[error("{symbols} symbols need codewords of {needed} bits, but the limit is {limit}")]

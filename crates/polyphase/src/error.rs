@@ -54,14 +54,14 @@ pub enum Error {
         length: u64,
     },
     /// A sequence or buffer has the wrong length.
-    #[error("the {what} has {actual} samples where {expected} are needed")]
+    #[error("the {what} has {found} samples where {expected} are needed")]
     LengthMismatch {
         /// The sequence or buffer at fault.
         what: &'static str,
         /// The length that it must have.
         expected: u64,
         /// The length that it has.
-        actual: u64,
+        found: u64,
     },
     /// A run of samples goes past the end of the sequence.
     #[error("{count} samples from index {start} go past the end of a sequence of {length}")]
@@ -147,12 +147,12 @@ pub(crate) fn check_size(what: &'static str, size: u64, limit: u64) -> Result<()
     check_limit(what, size, limit)
 }
 
-pub(crate) fn check_len(what: &'static str, actual: usize, expected: usize) -> Result<(), Error> {
-    if actual != expected {
+pub(crate) fn check_len(what: &'static str, found: usize, expected: usize) -> Result<(), Error> {
+    if found != expected {
         return Err(Error::LengthMismatch {
             what,
             expected: expected as u64,
-            actual: actual as u64,
+            found: found as u64,
         });
     }
     Ok(())

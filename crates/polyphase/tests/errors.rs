@@ -106,7 +106,7 @@ fn wrong_lengths_leave_the_buffer_alone() {
                 error,
                 Error::LengthMismatch {
                     expected: 3,
-                    actual: 2,
+                    found: 2,
                     ..
                 }
             ),

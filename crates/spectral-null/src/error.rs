@@ -45,14 +45,14 @@ pub enum Error {
         limit: u128,
     },
     /// A payload or a received word has the wrong number of bits.
-    #[error("the {subject} needs {expected} bits here, not {actual}")]
-    WrongSize {
+    #[error("the {subject} needs {expected} bits here, not {found}")]
+    LengthMismatch {
         /// The frame or block in use.
         subject: Subject,
         /// The bits needed.
         expected: usize,
         /// The bits given.
-        actual: usize,
+        found: usize,
     },
     /// The input of a [`Block`](crate::Block) has more symbols of one sign than of the other.
     #[error("the {subject} needs a balanced input, and this one sums to {sum}")]
@@ -219,14 +219,14 @@ impl Subject {
         })
     }
 
-    pub(crate) fn check_size(self, expected: usize, actual: usize) -> Result<(), Error> {
-        if actual == expected {
+    pub(crate) fn check_size(self, expected: usize, found: usize) -> Result<(), Error> {
+        if found == expected {
             return Ok(());
         }
-        Err(Error::WrongSize {
+        Err(Error::LengthMismatch {
             subject: self,
             expected,
-            actual,
+            found,
         })
     }
 }

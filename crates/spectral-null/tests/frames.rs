@@ -202,9 +202,9 @@ fn bad_requests_name_their_cause() {
     );
     assert!(matches!(
         frame.decode(&Word::new()),
-        Err(Error::WrongSize {
+        Err(Error::LengthMismatch {
             expected: 256,
-            actual: 0,
+            found: 0,
             ..
         })
     ));
@@ -243,10 +243,10 @@ fn a_block_refuses_bad_input() {
     assert_eq!(block.trace(&parse("++++--")).unwrap_err(), unbalanced);
     assert_eq!(
         block.encode(&parse("+-")),
-        Err(Error::WrongSize {
+        Err(Error::LengthMismatch {
             subject,
             expected: 6,
-            actual: 2
+            found: 2
         })
     );
 

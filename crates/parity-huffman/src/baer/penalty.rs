@@ -133,13 +133,13 @@ impl Penalty {
     /// The penalty of any `lengths`, in bits; it can be negative. Kraft's sum is not checked.
     ///
     /// # Errors
-    /// [`Error::WeightCount`] unless there is one weight a length, and those of
+    /// [`Error::LengthMismatch`] unless there is one weight a length, and those of
     /// [`optimal_lengths`](Self::optimal_lengths).
     pub fn evaluate(self, weights: &[impl Weight], lengths: &[u32]) -> Result<f64, Error> {
         if weights.len() != lengths.len() {
-            return Err(Error::WeightCount {
-                weights: weights.len(),
-                symbols: lengths.len(),
+            return Err(Error::LengthMismatch {
+                expected: lengths.len(),
+                found: weights.len(),
             });
         }
         let source = Source::new(weights)?;

@@ -107,12 +107,12 @@ impl Code {
     /// `Σ weight · length`: the bits in a message that has each symbol `weight` times.
     ///
     /// # Errors
-    /// [`Error::WeightCount`] unless there is one weight a symbol.
+    /// [`Error::LengthMismatch`] unless there is one weight a symbol.
     pub fn cost(&self, weights: &[u64]) -> Result<u128, Error> {
         if weights.len() != self.words.len() {
-            return Err(Error::WeightCount {
-                weights: weights.len(),
-                symbols: self.words.len(),
+            return Err(Error::LengthMismatch {
+                expected: self.words.len(),
+                found: weights.len(),
             });
         }
         let terms = weights.iter().zip(&self.words);

@@ -219,12 +219,12 @@ impl Sequence {
     }
 
     pub(crate) fn check_whole(&self, buffer_len: usize) -> Result<(), Error> {
-        let (expected, actual) = (self.len, buffer_len as u64);
-        if actual != expected {
+        let (expected, found) = (self.len, buffer_len as u64);
+        if found != expected {
             return Err(Error::LengthMismatch {
                 what: "buffer",
                 expected,
-                actual,
+                found,
             });
         }
         Ok(())

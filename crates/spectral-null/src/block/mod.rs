@@ -87,7 +87,7 @@ impl Block {
     /// Runs Steps A to C.
     ///
     /// # Errors
-    /// [`Error::WrongSize`] or [`Error::Unbalanced`] unless the input is a balanced word of
+    /// [`Error::LengthMismatch`] or [`Error::Unbalanced`] unless the input is a balanced word of
     /// [`input_len`](Self::input_len) symbols.
     pub fn encode(
         &self,
@@ -119,7 +119,7 @@ impl Block {
     /// Recovers the input. It corrects nothing.
     ///
     /// # Errors
-    /// [`Error::WrongSize`]; [`Error::Damaged`] for a word outside `S(n, 3)`;
+    /// [`Error::LengthMismatch`]; [`Error::Damaged`] for a word outside `S(n, 3)`;
     /// [`Error::NotACodeword`] if a counter is out of range or the result is not balanced.
     pub fn decode(
         &self,

@@ -152,7 +152,7 @@ impl Frame {
     /// The codeword of a payload.
     ///
     /// # Errors
-    /// [`Error::WrongSize`] unless the payload has [`payload_len`](Self::payload_len) bits.
+    /// [`Error::LengthMismatch`] unless the payload has [`payload_len`](Self::payload_len) bits.
     pub fn encode(&self, payload: &BitSlice<u8, Msb0>) -> Result<BitVec<u8, Msb0>, Error> {
         let mut space = Workspace::default();
         self.encode_slice(&mut space, payload)?;
@@ -166,7 +166,7 @@ impl Frame {
     /// encoding the payload again shows that.
     ///
     /// # Errors
-    /// [`Error::WrongSize`]; [`Error::Damaged`] if no correction makes the moments zero;
+    /// [`Error::LengthMismatch`]; [`Error::Damaged`] if no correction makes the moments zero;
     /// [`Error::NotACodeword`] if the counters or the balance of the parts are impossible.
     pub fn decode(&self, word: &BitSlice<u8, Msb0>) -> Result<Decoded, Error> {
         let mut space = Workspace::default();
