@@ -119,6 +119,12 @@ pub enum Error {
     /// A system of linear equations is inconsistent.
     #[error("the equations have no solution")]
     NoSolution,
+    /// Interpolation needs distinct arguments.
+    #[error("the point at index {index} has the x of an earlier one")]
+    RepeatedPoint {
+        /// Its place in the list, from 0.
+        index: usize,
+    },
     /// Text is not in the expected notation.
     #[error("expected {expected} at character {position}")]
     Parse {
@@ -134,7 +140,7 @@ pub enum Error {
         text: String,
     },
     /// A request is past a stated limit.
-    #[error("{what} is {requested}, above the limit of {limit}")]
+    #[error("{what} is {}above the limit of {limit}", exact_amount(*requested))]
     TooLarge {
         /// The quantity that is limited.
         what: &'static str,
@@ -143,6 +149,20 @@ pub enum Error {
         /// The largest value allowed.
         limit: u128,
     },
+}
+
+/// Nothing for the value that stands for all larger ones.
+fn exact_amount(requested: u128) -> String {
+    match requested {
+        u128::MAX => String::new(),
+        exact => alloc::format!("{exact}, "),
+    }
+}
+
+/// Refuses what no allocation can hold, which on a 32-bit target is within the other limits.
+pub(crate) fn check_addressable<T>(count: u128) -> Result<(), Error> {
+    let bytes = count.saturating_mul(size_of::<T>() as u128);
+    check_limit("the size in bytes", bytes, isize::MAX as u128)
 }
 
 pub(crate) fn check_limit(what: &'static str, requested: u128, limit: u128) -> Result<(), Error> {

@@ -1,23 +1,31 @@
 #![doc = include_str!("../README.md")]
 #![cfg_attr(not(test), no_std)]
-#![forbid(unsafe_code)]
+// The one exception is in `carryless.rs`.
+#![deny(unsafe_code)]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod algebra;
+mod bytes;
+mod carryless;
 mod error;
 mod gf;
 mod gf256;
 pub mod integer;
+mod layout;
 mod matrix;
 mod operators;
 mod packed;
+mod parse;
 mod poly;
 mod prime;
 mod random;
 mod rational;
 mod shard;
 mod simd;
+mod word;
 
 pub use algebra::{Element, Field, FiniteField, Ring};
 pub use error::Error;

@@ -33,6 +33,26 @@ pub(crate) fn assert_combination_fits<T>(target: &[T], factors: &[T], rows: &[&[
     }
 }
 
+/// The length that all targets and rows must share.
+#[track_caller]
+pub(crate) fn combinations_length<T>(targets: &[&mut [T]], factors: &[T], rows: &[&[T]]) -> usize {
+    or_panic(check_length(
+        targets.len().saturating_mul(rows.len()),
+        factors.len(),
+    ));
+    let Some(first) = targets.first() else {
+        return 0;
+    };
+    for other in targets
+        .iter()
+        .map(|target| &**target)
+        .chain(rows.iter().copied())
+    {
+        assert_same_length(first, other);
+    }
+    first.len()
+}
+
 #[inline]
 pub(crate) fn add_scaled<R: Ring>(
     ring: &R,

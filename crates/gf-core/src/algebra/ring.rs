@@ -5,6 +5,7 @@ use core::fmt::{self, Debug};
 use core::hash::Hash;
 
 use super::plain;
+use crate::layout::Layout;
 use crate::{Element, Matrix, matrix};
 
 /// A commutative ring with 1 ≠ 0. The value is a cheap handle; its elements are bare data.
@@ -93,6 +94,31 @@ pub trait Ring: Clone + PartialEq + Debug {
         plain::add_combination(self, target, factors, rows);
     }
 
+    /// [`add_combination`](Self::add_combination) for several targets, whose factors follow one
+    /// another in `factors`: a matrix product on buffers of your own.
+    ///
+    /// ```
+    /// use gf_core::{Gf256, Ring};
+    ///
+    /// let (mut p, mut q) = ([0; 4], [0; 4]); // the parity of RAID 6
+    /// Gf256::new().add_combinations(&mut [&mut p, &mut q], &[1, 1, 1, 2], &[b"gali", b"ois!"]);
+    /// assert_eq!((p, q), ([0x08, 0x08, 0x1f, 0x48], [0xb9, 0xb3, 0x8a, 0x2b]));
+    /// ```
+    ///
+    /// # Panics
+    /// Unless each target has one factor for each row, and all targets and rows are of one length.
+    fn add_combinations(
+        &self,
+        targets: &mut [&mut [Self::Elem]],
+        factors: &[Self::Elem],
+        rows: &[&[Self::Elem]],
+    ) {
+        plain::combinations_length(targets, factors, rows);
+        for (target, factors) in targets.iter_mut().zip(factors.chunks(rows.len().max(1))) {
+            self.add_combination(target, factors, rows);
+        }
+    }
+
     /// `Σᵢ left[i] · right[i]`.
     ///
     /// # Panics
@@ -113,6 +139,13 @@ pub trait Ring: Clone + PartialEq + Debug {
     #[inline]
     fn wrap(&self, value: Self::Elem) -> Element<'_, Self> {
         Element::new(self, value)
+    }
+
+    /// The denser form that polynomials and matrices over a small field compute in.
+    #[doc(hidden)]
+    #[inline]
+    fn layout(&self) -> Option<Layout<'_, Self::Elem>> {
+        None
     }
 }
 

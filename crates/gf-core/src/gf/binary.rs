@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 
 use super::arithmetic::Arithmetic;
+use crate::carryless::half_product;
 
 pub(super) struct Binary {
     degree: u32,
@@ -30,22 +31,6 @@ impl Binary {
     }
 }
 
-/// The product in GF(2)\[x\] of two half words, by integer products of every fourth bit: at most 8
-/// terms meet in one place, so their carries stay within the three bits between.
-#[inline]
-fn carryless_mul(a: u64, b: u64) -> u64 {
-    const COMB: u64 = 0x1111_1111_1111_1111;
-    let mut product = 0;
-    for place in 0..4 {
-        let mut sum = 0;
-        for shift in 0..4 {
-            sum ^= (a & COMB << shift).wrapping_mul(b & COMB << ((place + 4 - shift) % 4));
-        }
-        product |= sum & COMB << place;
-    }
-    product
-}
-
 impl Arithmetic for Binary {
     #[inline]
     fn one(&self) -> u64 {
@@ -64,7 +49,7 @@ impl Arithmetic for Binary {
 
     #[inline]
     fn mul(&self, a: u64, b: u64) -> u64 {
-        let product = carryless_mul(a, b);
+        let product = half_product(a, b);
         let high = ((product >> self.degree) as u32).to_le_bytes();
         let low = product & ((1 << self.degree) - 1);
         let tables = self.overflow.iter().zip(high);

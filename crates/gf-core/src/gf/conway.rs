@@ -3,7 +3,8 @@
 use alloc::{vec, vec::Vec};
 use core::iter::successors;
 
-use super::arithmetic::{Arithmetic, Backend, with_arithmetic};
+use super::arithmetic::Arithmetic;
+use super::backend::{Backend, with_arithmetic};
 use super::checked_order;
 use crate::algebra::digits;
 use crate::integer::{combine_congruences, gcd, prime_factors};

@@ -1,7 +1,9 @@
 //! GF(q) for a q chosen at run time.
 
 mod arithmetic;
+mod backend;
 mod binary;
+mod binary_slices;
 mod conway;
 mod digits;
 mod operations;
@@ -15,12 +17,14 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use crate::algebra::least_generator;
+use crate::bytes::ByteField;
 use crate::integer::prime_power;
 use crate::{Error, FiniteField, Poly, PrimeField};
-use arithmetic::{Arithmetic, Backend, with_arithmetic};
+use arithmetic::Arithmetic;
+use backend::{Backend, with_arithmetic};
 pub use conway::conway_polynomial;
 pub use subfield::Subfield;
-use tables::Tables;
+use tables::{BinaryTables, Tables};
 
 /// The three tables take 12 bytes an element; past this size they fall out of the caches.
 const MAX_TABLE_ORDER: u64 = 1 << 20;
@@ -52,6 +56,8 @@ struct Shared {
     backend: Backend,
     /// For the logarithms of a small prime field. Its arithmetic is quicker without tables.
     prime_tables: Option<Tables>,
+    /// The same field on bytes, if it is GF(2ᵏ) for k from 2 to 8.
+    bytes: Option<ByteField>,
     modulus: Poly<PrimeField>,
     degree: u32,
     order: u64,
@@ -114,10 +120,11 @@ impl Gf {
         let prime = modulus.ring().characteristic();
         let degree = modulus.coefficients().len() as u32 - 1;
         let order = prime.pow(degree);
-        let assemble = |backend, prime_tables, generator| {
+        let assemble = |backend, prime_tables, bytes, generator| {
             Self(Arc::new(Shared {
                 backend,
                 prime_tables,
+                bytes,
                 modulus: modulus.clone(),
                 degree,
                 order,
@@ -125,25 +132,42 @@ impl Gf {
             }))
         };
         let packed = || Backend::packed(prime, &modulus.to_ints());
-        let draft = assemble(packed(), None, GfElem(0));
+        let draft = assemble(packed(), None, None, GfElem(0));
         let generator = least_generator(&draft);
         if order > MAX_TABLE_ORDER {
-            return assemble(packed(), None, generator);
+            return assemble(packed(), None, None, generator);
         }
         let tables = with_arithmetic!(&draft.0.backend, packed => {
             Tables::new(packed, generator.0, prime as u32, order as u32)
         });
         if degree == 1 {
-            return assemble(packed(), Some(tables), generator);
+            return assemble(packed(), Some(tables), None, generator);
+        }
+        if prime == 2 {
+            let bits = modulus
+                .to_ints()
+                .iter()
+                .rfold(0, |bits, bit| bits << 1 | bit);
+            let bytes = (degree <= 8).then(|| ByteField::new(bits as u16, generator.0 as u8));
+            return assemble(
+                Backend::BinaryTables(BinaryTables(tables)),
+                None,
+                bytes,
+                generator,
+            );
         }
         let generator = GfElem(tables.encode(draft.to_int(&generator)));
-        assemble(Backend::Tables(tables), None, generator)
+        assemble(Backend::Tables(tables), None, None, generator)
+    }
+
+    pub(crate) fn bytes(&self) -> Option<&ByteField> {
+        self.0.bytes.as_ref()
     }
 
     #[inline]
     fn tables(&self) -> Option<&Tables> {
         match &self.0.backend {
-            Backend::Tables(tables) => Some(tables),
+            Backend::Tables(tables) | Backend::BinaryTables(BinaryTables(tables)) => Some(tables),
             _ => self.0.prime_tables.as_ref(),
         }
     }

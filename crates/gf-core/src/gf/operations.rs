@@ -1,15 +1,18 @@
 //! The traits for [`Gf`], handed to its backend.
 
-use alloc::vec::Vec;
 use core::fmt;
 
-use super::arithmetic::{Arithmetic, Backend, with_arithmetic};
+use super::arithmetic::Arithmetic;
+use super::backend::{Backend, with_arithmetic};
+use super::binary_slices::{BLOCK, add_images};
 use super::{Gf, GfElem};
 use crate::algebra::{plain, pohlig_hellman, write_finite};
 use crate::error::{Error, check_element};
 use crate::integer::{gcd, order_dividing};
-use crate::prime::{Word, slices};
-use crate::{Field, FiniteField, Matrix, Ring, matrix};
+use crate::layout::{Kind, Layout};
+use crate::prime::{self, slices};
+use crate::word::Word;
+use crate::{Field, FiniteField, Ring, simd};
 
 impl Word for GfElem {
     #[inline(always)]
@@ -40,6 +43,7 @@ impl Ring for Gf {
     fn add(&self, a: &GfElem, b: &GfElem) -> GfElem {
         GfElem(match &self.0.backend {
             Backend::Tables(tables) => tables.add(a.0, b.0),
+            Backend::BinaryTables(tables) => tables.add(a.0, b.0),
             backend => backend.add(a.0, b.0),
         })
     }
@@ -53,6 +57,7 @@ impl Ring for Gf {
     fn mul(&self, a: &GfElem, b: &GfElem) -> GfElem {
         GfElem(match &self.0.backend {
             Backend::Tables(tables) => tables.mul(a.0, b.0),
+            Backend::BinaryTables(tables) => tables.mul(a.0, b.0),
             backend => backend.mul(a.0, b.0),
         })
     }
@@ -77,6 +82,17 @@ impl Ring for Gf {
             return slices::add_scaled(ring, target, *factor, source);
         }
         plain::assert_same_length(target, source);
+        let done = match &self.0.backend {
+            Backend::BinaryTables(ring) if self.degree() <= 16 && target.len() >= BLOCK => {
+                let mut images = [0; 16];
+                for (image, bit) in images.iter_mut().zip(0..self.degree()) {
+                    *image = ring.mul(factor.0, 1u64 << bit) as u16;
+                }
+                add_images(simd::level(), target, images, source)
+            }
+            _ => 0,
+        };
+        let (target, source) = (&mut target[done..], &source[done..]);
         with_arithmetic!(&self.0.backend, ring => for (sum, term) in target.iter_mut().zip(source) {
             sum.0 = ring.add(sum.0, ring.mul(factor.0, term.0));
         });
@@ -99,6 +115,13 @@ impl Ring for Gf {
     fn fmt_elem(&self, a: &GfElem, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_finite(self, a, f)
     }
+
+    fn layout(&self) -> Option<Layout<'_, GfElem>> {
+        match self.bytes() {
+            Some(bytes) => Some(Layout::new(Kind::Bytes(bytes))),
+            None => prime::layout(self.order()),
+        }
+    }
 }
 
 impl Field for Gf {
@@ -107,13 +130,10 @@ impl Field for Gf {
         match &self.0.backend {
             _ if a.0 == 0 => None,
             Backend::Tables(tables) => Some(GfElem(tables.inv(a.0))),
+            Backend::BinaryTables(tables) => Some(GfElem(tables.inv(a.0))),
             Backend::Prime(ring) => ring.inv(a.0).map(GfElem),
             _ => Some(self.pow(a, self.order() - 2)),
         }
-    }
-
-    fn row_reduce(matrix: &mut Matrix<Self>) -> Vec<usize> {
-        matrix::row_reduce_finite(matrix)
     }
 }
 
@@ -164,7 +184,7 @@ impl FiniteField for Gf {
 
     #[inline]
     fn log(&self, a: &GfElem) -> Option<u64> {
-        match (&self.0.backend, &self.0.prime_tables) {
+        match (&self.0.backend, self.tables()) {
             (Backend::Tables(tables), _) => tables.log(a.0),
             (_, Some(tables)) => tables.log(tables.encode(self.to_int(a))),
             _ => pohlig_hellman(self, a),

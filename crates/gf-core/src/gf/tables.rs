@@ -121,3 +121,53 @@ impl Arithmetic for Tables {
         }
     }
 }
+
+/// Small fields of characteristic 2. Here the word of an element is its number, so that a sum is an
+/// exclusive or and slices go through SIMD; only products take logarithms.
+pub(super) struct BinaryTables(pub(super) Tables);
+
+impl BinaryTables {
+    /// The inverse of a nonzero `a`.
+    #[inline]
+    pub(super) fn inv(&self, a: u64) -> u64 {
+        self.0.decode(self.0.inv(self.0.encode(a)))
+    }
+}
+
+impl Arithmetic for BinaryTables {
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn add(&self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline]
+    fn neg(&self, a: u64) -> u64 {
+        a
+    }
+
+    #[inline]
+    fn mul(&self, a: u64, b: u64) -> u64 {
+        let logs = &self.0;
+        logs.decode(logs.mul(logs.encode(a), logs.encode(b)))
+    }
+
+    #[inline]
+    fn encode(&self, number: u64) -> u64 {
+        number
+    }
+
+    #[inline]
+    fn decode(&self, word: u64) -> u64 {
+        word
+    }
+
+    #[inline]
+    fn pow(&self, base: u64, exponent: u64) -> u64 {
+        self.0.decode(self.0.pow(self.0.encode(base), exponent))
+    }
+}

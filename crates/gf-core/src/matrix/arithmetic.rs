@@ -3,6 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::Matrix;
+use super::compact::{Compact, layout_for};
 use crate::Ring;
 use crate::error::{Error, check_length, check_same_ring, check_shapes};
 use crate::operators::ring_operators;
@@ -31,10 +32,14 @@ impl<R: Ring> Matrix<R> {
     pub fn try_mul(&self, other: &Self) -> Result<Self, Error> {
         self.check_operand(other, self.cols == other.rows)?;
         let mut product = Self::zero(&self.ring, self.rows, other.cols)?;
-        let other_rows: Vec<_> = other.iter_rows().collect();
-        for (row, factors) in self.iter_rows().enumerate() {
+        if let Some(layout) = layout_for(&self.ring, &other.entries) {
+            let compact = Compact::new(&layout, self).try_mul(&Compact::new(&layout, other))?;
+            compact.expand(&layout, &mut product.entries);
+        } else if other.cols > 0 {
+            let mut targets: Vec<_> = product.entries.chunks_mut(other.cols).collect();
+            let rows: Vec<_> = other.iter_rows().collect();
             self.ring
-                .add_combination(product.row_mut(row), factors, &other_rows);
+                .add_combinations(&mut targets, &self.entries, &rows);
         }
         Ok(product)
     }

@@ -2,42 +2,23 @@
 //!
 //! The rows seen so far are kept fully reduced. A new block is cleared at their pivots, reduced
 //! within itself, and then clears its own pivots from them. The first and last steps, nearly all
-//! the work, are calls of [`Ring::add_combination`](crate::Ring::add_combination), in which a field
-//! can delay its reductions.
+//! the work, are calls of [`Ring::add_combinations`](crate::Ring::add_combinations), in which a
+//! field can delay its reductions and share its passes over the rows.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Matrix;
-use crate::{Field, FiniteField, PackedMatrix};
+use crate::Field;
 
 /// Rows in a block, and in the blocks within it. Large blocks spread a reduction over many products,
 /// and small ones leave little to plain elimination.
 const BLOCK_SIZES: &[usize] = &[64, 8];
 
-/// Smaller matrices do not repay being packed into bit planes.
-const MIN_PACKED_ENTRIES: usize = 64;
-
 pub(crate) struct Elimination<F: Field> {
     pub(crate) pivots: Vec<usize>,
     /// Has a meaning only for a square matrix.
     pub(crate) determinant: F::Elem,
-}
-
-/// Like [`gauss_jordan`], but on bit planes over GF(2) and GF(3).
-pub(crate) fn row_reduce_finite<F: FiniteField>(matrix: &mut Matrix<F>) -> Vec<usize> {
-    match matrix.ring.order() {
-        2 if matrix.entries.len() >= MIN_PACKED_ENTRIES => row_reduce_packed::<F, 2>(matrix),
-        3 if matrix.entries.len() >= MIN_PACKED_ENTRIES => row_reduce_packed::<F, 3>(matrix),
-        _ => gauss_jordan(matrix).pivots,
-    }
-}
-
-fn row_reduce_packed<F: FiniteField, const P: u8>(matrix: &mut Matrix<F>) -> Vec<usize> {
-    let mut packed = PackedMatrix::<P>::pack(matrix);
-    let pivots = packed.row_reduce();
-    packed.unpack_into(matrix);
-    pivots
 }
 
 /// Brings `matrix` to reduced row echelon form.
@@ -107,12 +88,16 @@ fn clear_pivots<F: Field>(
         .get_disjoint_mut(ranges)
         .expect("no row clears itself");
     let sources: Vec<_> = sources.chunks(cols).map(|row| &row[start..]).collect();
-    let mut factors = Vec::with_capacity(pivots.len());
-    for target in targets.chunks_mut(cols) {
+    let mut factors = Vec::new();
+    for block in targets.chunks_mut(BLOCK_SIZES[0] * cols) {
         factors.clear();
-        factors.extend(pivots.iter().map(|&pivot| field.neg(&target[pivot])));
-        field.add_combination(&mut target[start..], &factors, &sources);
-        target[least_pivot..start].fill(field.zero());
+        let mut tails = Vec::with_capacity(block.len() / cols);
+        for target in block.chunks_mut(cols) {
+            factors.extend(pivots.iter().map(|&pivot| field.neg(&target[pivot])));
+            target[least_pivot..start].fill(field.zero());
+            tails.push(&mut target[start..]);
+        }
+        field.add_combinations(&mut tails, &factors, &sources);
     }
 }
 

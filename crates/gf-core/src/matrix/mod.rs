@@ -1,24 +1,28 @@
 //! Dense matrices over any ring.
 
 mod arithmetic;
+mod compact;
 mod display;
 mod elimination;
 mod solve;
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::hash::{Hash, Hasher};
 use core::ops::{Index, IndexMut};
 
-use crate::error::{Error, check_length, check_limit};
+use crate::error::{Error, check_addressable, check_length, check_limit};
 use crate::{FiniteField, Ring};
-pub(crate) use elimination::{gauss_jordan, row_reduce_finite};
+pub(crate) use elimination::gauss_jordan;
 pub(crate) use solve::free_columns;
 
 const MAX_ENTRIES: u128 = 1 << 30;
 
-/// A dense matrix over a ring, stored row by row, of at most 2³⁰ entries.
+/// A dense matrix over a ring, stored row by row, of at most 2³⁰ entries, and on a 32-bit target of
+/// less than 2 GiB.
 ///
-/// Over GF(2) and GF(3), [`PackedMatrix`](crate::PackedMatrix) takes a fraction of the memory.
+/// Products and elimination go through bit planes over GF(2) and GF(3), and through bytes over GF(4)
+/// to GF(256) in characteristic 2. [`PackedMatrix`](crate::PackedMatrix) stays in bit planes, and so
+/// takes a fraction of the memory.
 ///
 /// ```
 /// use gf_core::{Fp, Matrix};
@@ -43,12 +47,10 @@ pub struct Matrix<R: Ring> {
 }
 
 /// An empty dimension counts as 1, so that the other is bounded too.
-fn check_size(rows: usize, cols: usize) -> Result<(), Error> {
-    check_limit(
-        "the number of entries",
-        rows.max(1) as u128 * cols.max(1) as u128,
-        MAX_ENTRIES,
-    )
+fn check_size<R: Ring>(rows: usize, cols: usize) -> Result<(), Error> {
+    let entries = rows.max(1) as u128 * cols.max(1) as u128;
+    check_limit("the number of entries", entries, MAX_ENTRIES)?;
+    check_addressable::<R::Elem>(entries)
 }
 
 impl<R: Ring> Matrix<R> {
@@ -57,7 +59,7 @@ impl<R: Ring> Matrix<R> {
     /// # Errors
     /// [`Error::LengthMismatch`] unless there are `rows` · `cols` of them; [`Error::TooLarge`].
     pub fn new(ring: &R, rows: usize, cols: usize, entries: Vec<R::Elem>) -> Result<Self, Error> {
-        check_size(rows, cols)?;
+        check_size::<R>(rows, cols)?;
         check_length(rows * cols, entries.len())?;
         Ok(Self {
             ring: ring.clone(),
@@ -77,7 +79,7 @@ impl<R: Ring> Matrix<R> {
         cols: usize,
         entry: impl FnMut(usize, usize) -> R::Elem,
     ) -> Result<Self, Error> {
-        check_size(rows, cols)?;
+        check_size::<R>(rows, cols)?;
         Ok(Self::tabulate(ring, rows, cols, entry))
     }
 
@@ -94,7 +96,7 @@ impl<R: Ring> Matrix<R> {
             let row = row.as_ref();
             check_length(*cols.get_or_insert(row.len()), row.len())?;
             count += 1;
-            check_size(count, row.len())?;
+            check_size::<R>(count, row.len())?;
             entries.extend_from_slice(row);
         }
         Self::new(ring, count, cols.unwrap_or(0), entries)
@@ -105,7 +107,8 @@ impl<R: Ring> Matrix<R> {
     /// # Errors
     /// [`Error::TooLarge`].
     pub fn zero(ring: &R, rows: usize, cols: usize) -> Result<Self, Error> {
-        Self::from_fn(ring, rows, cols, |_, _| ring.zero())
+        check_size::<R>(rows, cols)?;
+        Self::new(ring, rows, cols, vec![ring.zero(); rows * cols])
     }
 
     /// The identity matrix.
@@ -158,6 +161,10 @@ impl<R: Ring> Matrix<R> {
     #[inline]
     pub fn entries(&self) -> &[R::Elem] {
         &self.entries
+    }
+
+    pub(crate) fn entries_mut(&mut self) -> &mut [R::Elem] {
+        &mut self.entries
     }
 
     /// The entry at (`row`, `col`), or `None` outside the matrix.

@@ -3,14 +3,21 @@
 use alloc::{vec, vec::Vec};
 
 use super::Matrix;
-use crate::Field;
-use crate::error::{Error, check_length, square_size};
+use super::compact::{Compact, layout_for};
+use crate::error::{Error, check_addressable, check_length, square_size};
+use crate::{Field, Poly};
 
 impl<F: Field> Matrix<F> {
     /// Brings the matrix to reduced row echelon form, and returns the pivot column of each nonzero
     /// row. The zero rows stay, at the bottom.
     pub fn row_reduce(&mut self) -> Vec<usize> {
-        F::row_reduce(self)
+        let Some(layout) = layout_for(&self.ring, &self.entries) else {
+            return F::row_reduce(self);
+        };
+        let mut compact = Compact::new(&layout, self);
+        let (pivots, _) = compact.row_reduce();
+        compact.expand(&layout, &mut self.entries);
+        pivots
     }
 
     /// The reduced row echelon form. [`row_reduce`](Self::row_reduce) also gives the pivots.
@@ -23,7 +30,10 @@ impl<F: Field> Matrix<F> {
 
     /// The dimension of the row space.
     pub fn rank(&self) -> usize {
-        self.clone().row_reduce().len()
+        match layout_for(&self.ring, &self.entries) {
+            Some(layout) => Compact::new(&layout, self).row_reduce().0.len(),
+            None => self.clone().row_reduce().len(),
+        }
     }
 
     /// A basis, as rows, of the vectors v with A·v = 0: a generator matrix of the dual code.
@@ -51,7 +61,35 @@ impl<F: Field> Matrix<F> {
     /// [`Error::NotSquare`].
     pub fn determinant(&self) -> Result<F::Elem, Error> {
         square_size(self.rows, self.cols)?;
-        Ok(F::determinant(self))
+        let Some(layout) = layout_for(&self.ring, &self.entries) else {
+            return Ok(F::determinant(self));
+        };
+        let (_, number) = Compact::new(&layout, self).row_reduce();
+        let mut determinant = self.ring.zero();
+        layout
+            .convert
+            .widen(core::slice::from_mut(&mut determinant), &[number]);
+        Ok(determinant)
+    }
+
+    /// The characteristic polynomial det(x·I − A), in cubic time.
+    ///
+    /// ```
+    /// use gf_core::{Fp, Matrix};
+    ///
+    /// let matrix = Matrix::from_ints(&Fp::<7>, [[1, 2], [3, 4]])?;
+    /// assert_eq!(matrix.characteristic_polynomial()?.to_string(), "x^2 + 2x + 5");
+    /// # Ok::<(), gf_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`].
+    pub fn characteristic_polynomial(&self) -> Result<Poly<F>, Error> {
+        square_size(self.rows, self.cols)?;
+        Ok(Poly::characteristic(
+            &self.ring,
+            &self.iter_rows().collect::<Vec<_>>(),
+        ))
     }
 
     /// The inverse.
@@ -60,7 +98,7 @@ impl<F: Field> Matrix<F> {
     /// [`Error::NotSquare`] and [`Error::Singular`].
     pub fn inverse(&self) -> Result<Self, Error> {
         let size = square_size(self.rows, self.cols)?;
-        let mut augmented = self.beside(&Self::identity(&self.ring, size)?);
+        let mut augmented = self.beside(&Self::identity(&self.ring, size)?)?;
         let rank = augmented
             .row_reduce()
             .partition_point(|&pivot| pivot < size);
@@ -77,7 +115,7 @@ impl<F: Field> Matrix<F> {
     /// [`Error::LengthMismatch`] unless there is a value for each row; [`Error::NoSolution`].
     pub fn solve(&self, values: &[F::Elem]) -> Result<Vec<F::Elem>, Error> {
         check_length(self.rows, values.len())?;
-        let mut augmented = self.beside(&Self::new(&self.ring, self.rows, 1, values.to_vec())?);
+        let mut augmented = self.beside(&Self::new(&self.ring, self.rows, 1, values.to_vec())?)?;
         let mut solution = vec![self.ring.zero(); self.cols];
         for (row, pivot) in augmented.row_reduce().into_iter().enumerate() {
             *solution.get_mut(pivot).ok_or(Error::NoSolution)? =
@@ -86,16 +124,21 @@ impl<F: Field> Matrix<F> {
         Ok(solution)
     }
 
-    fn beside(&self, right: &Self) -> Self {
-        Self::tabulate(
-            &self.ring,
-            self.rows,
-            self.cols + right.cols,
-            |row, col| match col.checked_sub(self.cols) {
-                None => self[(row, col)].clone(),
-                Some(col) => right[(row, col)].clone(),
-            },
-        )
+    /// This may pass the limit on entries, so that every matrix can be inverted.
+    fn beside(&self, right: &Self) -> Result<Self, Error> {
+        let count = self.entries.len() + right.entries.len();
+        check_addressable::<F::Elem>(count as u128)?;
+        let mut entries = Vec::with_capacity(count);
+        for (left, right) in self.iter_rows().zip(right.iter_rows()) {
+            entries.extend_from_slice(left);
+            entries.extend_from_slice(right);
+        }
+        Ok(Self {
+            ring: self.ring.clone(),
+            rows: self.rows,
+            cols: self.cols + right.cols,
+            entries,
+        })
     }
 }
 

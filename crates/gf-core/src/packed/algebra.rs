@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use fearless_simd::dispatch;
 
-use super::{PackedMatrix, PackedVector, four_russians, planes};
+use super::matrix::check_words;
+use super::{PackedMatrix, PackedVector, four_russians, planes, product};
 use crate::error::{Error, check_length, check_shapes, square_size};
 use crate::matrix::free_columns;
 use crate::operators::ring_operators;
@@ -13,18 +14,31 @@ use crate::simd;
 /// With fewer rows, a table of row combinations costs more than it saves.
 const MIN_TABLE_ROWS: usize = 64;
 
+/// With fewer bits set in the average word, adding the rows that they name beats the tables.
+const MIN_TABLE_WEIGHT: usize = 4;
+
 impl<const P: u8> PackedMatrix<P> {
     /// Brings the matrix to reduced row echelon form, and returns the pivot column of each nonzero
     /// row. The zero rows stay, at the bottom.
     pub fn row_reduce(&mut self) -> Vec<usize> {
-        if self.rows < MIN_TABLE_ROWS {
-            self.row_reduce_plain()
-        } else {
-            four_russians::row_reduce(simd::level(), self)
-        }
+        self.eliminate().0
     }
 
-    pub(super) fn row_reduce_plain(&mut self) -> Vec<usize> {
+    /// [`row_reduce`](Self::row_reduce), which also gives the determinant that a square matrix had.
+    pub(crate) fn eliminate(&mut self) -> (Vec<usize>, u8) {
+        let (pivots, is_negated) = if self.rows >= MIN_TABLE_ROWS && four_russians::fits(self) {
+            four_russians::row_reduce(simd::level(), self)
+        } else {
+            self.row_reduce_plain()
+        };
+        let unit = if is_negated { P - 1 } else { 1 };
+        let determinant = if pivots.len() == self.rows { unit } else { 0 };
+        (pivots, determinant)
+    }
+
+    /// Returns the pivots, and whether the determinant has been negated.
+    pub(super) fn row_reduce_plain(&mut self) -> (Vec<usize>, bool) {
+        let mut is_negated = false;
         let stride = planes::words_for::<P>(self.cols);
         let mut pivots = Vec::with_capacity(self.rows.min(self.cols));
         for col in 0..self.cols {
@@ -33,10 +47,12 @@ impl<const P: u8> PackedMatrix<P> {
                 continue;
             };
             self.swap_rows(rank, found);
+            is_negated ^= rank != found;
             let (above, rest) = self.words.split_at_mut(rank * stride);
             let (source, below) = rest.split_at_mut(stride);
             if planes::get::<P>(source, col) == 2 {
                 planes::negate_row::<P>(source);
+                is_negated ^= true;
             }
             for target in above
                 .chunks_exact_mut(stride)
@@ -47,7 +63,7 @@ impl<const P: u8> PackedMatrix<P> {
             }
             pivots.push(col);
         }
-        pivots
+        (pivots, is_negated)
     }
 
     /// The reduced row echelon form. [`row_reduce`](Self::row_reduce) also gives the pivots.
@@ -88,7 +104,7 @@ impl<const P: u8> PackedMatrix<P> {
     /// [`Error::NotSquare`] and [`Error::Singular`].
     pub fn inverse(&self) -> Result<Self, Error> {
         let size = square_size(self.rows, self.cols)?;
-        let mut augmented = self.widened(size);
+        let mut augmented = self.widened(size)?;
         (0..size).for_each(|row| augmented.set(row, size + row, 1));
         let rank = augmented
             .row_reduce()
@@ -105,7 +121,7 @@ impl<const P: u8> PackedMatrix<P> {
     /// [`Error::LengthMismatch`] unless there is a value for each row; [`Error::NoSolution`].
     pub fn solve(&self, values: &PackedVector<P>) -> Result<PackedVector<P>, Error> {
         check_length(self.rows, values.len)?;
-        let mut augmented = self.widened(1);
+        let mut augmented = self.widened(1)?;
         for (row, value) in values.digits().enumerate() {
             augmented.set(row, self.cols, value);
         }
@@ -121,14 +137,15 @@ impl<const P: u8> PackedMatrix<P> {
     }
 
     /// A copy with `extra` columns of zeros on the right.
-    fn widened(&self, extra: usize) -> Self {
+    fn widened(&self, extra: usize) -> Result<Self, Error> {
+        check_words::<P>(self.rows, self.cols + extra)?;
         let mut wide = Self::blank(self.rows, self.cols + extra);
         let (old_words, new_words) = (self.cols.div_ceil(64), wide.cols.div_ceil(64));
         for plane in 0..self.rows * usize::from(P - 1) {
             wide.words[plane * new_words..][..old_words]
                 .copy_from_slice(&self.words[plane * old_words..][..old_words]);
         }
-        wide
+        Ok(wide)
     }
 
     /// The transpose.
@@ -187,6 +204,12 @@ impl<const P: u8> PackedMatrix<P> {
     pub fn try_mul(&self, other: &Self) -> Result<Self, Error> {
         self.check_operand(other, self.cols == other.rows)?;
         let mut product = Self::zero(self.rows, other.cols)?;
+        let level = simd::level();
+        let is_sparse = || planes::weight(level, &self.words) / MIN_TABLE_WEIGHT < self.words.len();
+        if self.rows >= MIN_TABLE_ROWS && !is_sparse() {
+            product::multiply(level, &mut product, self, other);
+            return Ok(product);
+        }
         for row in 0..self.rows {
             other.add_combination(product.words_of_mut(row), self.words_of(row));
         }

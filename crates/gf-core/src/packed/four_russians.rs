@@ -5,29 +5,38 @@
 
 use alloc::{vec, vec::Vec};
 
-use fearless_simd::{Level, dispatch, prelude::*, u64x8};
+use fearless_simd::{Level, dispatch, prelude::*};
 
 use super::PackedMatrix;
+use super::line::Line;
 use super::trit_word::add_planes;
-
-/// 512 bits of one plane, on a cache line of their own.
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Line([u64; 8]);
+use crate::error::check_addressable;
 
 /// Rows of cache lines. Over GF(3) a line of ones and its line of twos alternate.
 struct Rows<const P: u8> {
     lines: Vec<Line>,
     stride: usize,
+    /// Whether the exchanges and negations of rows so far have negated the determinant.
+    is_negated: bool,
 }
 
-pub(super) fn row_reduce<const P: u8>(level: Level, matrix: &mut PackedMatrix<P>) -> Vec<usize> {
+/// Whether the copy of the rows and the table, both in whole lines, can be allocated.
+pub(super) fn fits<const P: u8>(matrix: &PackedMatrix<P>) -> bool {
+    let stride = matrix.cols.div_ceil(512) * usize::from(P - 1);
+    check_addressable::<Line>((matrix.rows as u128 + 256) * stride as u128).is_ok()
+}
+
+/// Returns the pivots, and whether the determinant has been negated.
+pub(super) fn row_reduce<const P: u8>(
+    level: Level,
+    matrix: &mut PackedMatrix<P>,
+) -> (Vec<usize>, bool) {
     let (planes, plane_words) = (usize::from(P - 1), matrix.cols.div_ceil(64));
     let mut rows = Rows::<P>::zero(matrix.rows, plane_words.div_ceil(8) * planes);
     rows.pair_with(matrix, |line, words| line.copy_from_slice(words));
     let pivots = dispatch!(level, simd => rows.reduce(simd, matrix.rows, matrix.cols));
     rows.pair_with(matrix, |line, words| words.copy_from_slice(line));
-    pivots
+    (pivots, rows.is_negated)
 }
 
 impl<const P: u8> Rows<P> {
@@ -39,6 +48,7 @@ impl<const P: u8> Rows<P> {
         Self {
             lines: vec![Line::default(); count * stride],
             stride,
+            is_negated: false,
         }
     }
 
@@ -122,7 +132,9 @@ impl<const P: u8> Rows<P> {
         for line in Self::first_line(col)..stride {
             self.lines.swap(row * stride + line, place * stride + line);
         }
+        self.is_negated ^= row != place;
         if self.digit(place, col) == 2 {
+            self.is_negated ^= true;
             for pair in self.lines[place * stride..][..stride].chunks_exact_mut(2) {
                 pair.swap(0, 1);
             }
@@ -232,13 +244,6 @@ impl<const P: u8> Rows<P> {
     }
 }
 
-impl Line {
-    #[inline(always)]
-    fn load<S: Simd>(&self, simd: S) -> u64x8<S> {
-        u64x8::from_slice(simd, &self.0)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -256,11 +261,11 @@ mod tests {
                 };
                 let start = PackedMatrix::<P>::from_fn(rows, cols, &mut digit).unwrap();
                 let mut expected = start.clone();
-                let pivots = expected.row_reduce_plain();
+                let (pivots, _) = expected.row_reduce_plain();
                 for level in simd::all_levels() {
                     let mut reduced = start.clone();
                     assert_eq!(
-                        row_reduce(level, &mut reduced),
+                        row_reduce(level, &mut reduced).0,
                         pivots,
                         "{level:?}, {rows} x {cols}"
                     );

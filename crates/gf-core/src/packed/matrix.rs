@@ -6,12 +6,13 @@ use core::fmt;
 
 use super::vector::MAX_DIGITS;
 use super::{PackedVector, planes};
-use crate::error::{Error, check_length, check_limit, or_panic};
+use crate::error::{Error, check_addressable, check_length, check_limit, or_panic};
 
 /// A matrix over GF(`P`), for `P` = 2 or 3; see [`BinaryMatrix`](crate::BinaryMatrix) and
 /// [`TernaryMatrix`](crate::TernaryMatrix).
 ///
-/// It holds up to 2³⁶ digits, each dimension counted as rounded up to a multiple of 64.
+/// It holds up to 2³⁶ digits, each dimension counted as rounded up to a multiple of 64. On a 32-bit
+/// target, it and its transpose must each take less than 2 GiB.
 ///
 /// ```
 /// use gf_core::TernaryMatrix;
@@ -33,13 +34,19 @@ pub struct PackedMatrix<const P: u8> {
 }
 
 /// Counts the padding, so that the limit bounds the memory of the matrix and of its transpose.
-fn check_size(rows: usize, cols: usize) -> Result<(), Error> {
+fn check_size<const P: u8>(rows: usize, cols: usize) -> Result<(), Error> {
     let padded = |count: usize| (count.max(1) as u128).next_multiple_of(64);
     check_limit(
         "the number of digits",
         padded(rows).saturating_mul(padded(cols)),
         MAX_DIGITS,
-    )
+    )?;
+    check_words::<P>(rows, cols)?;
+    check_words::<P>(cols, rows)
+}
+
+pub(super) fn check_words<const P: u8>(rows: usize, cols: usize) -> Result<(), Error> {
+    check_addressable::<u64>(rows as u128 * planes::words_for::<P>(cols) as u128)
 }
 
 impl<const P: u8> PackedMatrix<P> {
@@ -48,7 +55,7 @@ impl<const P: u8> PackedMatrix<P> {
     /// # Errors
     /// [`Error::TooLarge`].
     pub fn zero(rows: usize, cols: usize) -> Result<Self, Error> {
-        check_size(rows, cols)?;
+        check_size::<P>(rows, cols)?;
         Ok(Self::blank(rows, cols))
     }
 
@@ -180,7 +187,7 @@ impl<const P: u8> PackedMatrix<P> {
     /// [`Error::LengthMismatch`] and [`Error::TooLarge`].
     pub fn push_row(&mut self, row: &PackedVector<P>) -> Result<(), Error> {
         check_length(self.cols, row.len)?;
-        check_size(self.rows + 1, self.cols)?;
+        check_size::<P>(self.rows + 1, self.cols)?;
         self.words.extend_from_slice(&row.words);
         self.rows += 1;
         Ok(())

@@ -3,8 +3,10 @@
 mod algebra;
 mod convert;
 mod four_russians;
+mod line;
 mod matrix;
 mod planes;
+mod product;
 mod trit_word;
 mod vector;
 

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 
 use super::Poly;
+use super::algorithms::linear;
+use super::compact::Packer;
 use super::product::{BAND, add_product};
 use crate::Field;
 use crate::algebra::plain::power;
@@ -22,8 +24,14 @@ impl<F: Field> Poly<F> {
     /// # Errors
     /// [`Error::DivisionByZero`] and [`Error::MixedFields`].
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
+        if let Some(packer) = self.packer_to_divide(divisor)? {
+            let parts = packer
+                .pack(&self.coefficients)
+                .div_rem(&packer.pack(&divisor.coefficients));
+            return Ok(parts.map(|part| packer.unpack(&part)).into());
+        }
         let mut remainder = self.clone();
-        let degree = remainder.long_division(divisor)?;
+        let degree = remainder.long_division(divisor);
         let quotient = Self::new(&self.ring, remainder.coefficients.drain(degree..));
         remainder.trim();
         Ok((quotient, remainder))
@@ -34,10 +42,15 @@ impl<F: Field> Poly<F> {
     /// # Errors
     /// [`Error::MixedFields`].
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
-        check_same_ring(&self.ring, &other.ring)?;
+        if let Some(packer) = self.packer_with(other)? {
+            let gcd = packer
+                .pack(&self.coefficients)
+                .gcd(&packer.pack(&other.coefficients));
+            return Ok(packer.unpack(&gcd));
+        }
         let (mut current, mut next) = (self.clone(), other.clone());
         while !next.is_zero() {
-            current.reduce(&next)?;
+            current.reduce(&next);
             core::mem::swap(&mut current, &mut next);
         }
         Ok(current.monic())
@@ -61,28 +74,13 @@ impl<F: Field> Poly<F> {
     /// # Errors
     /// [`Error::MixedFields`].
     pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
-        check_same_ring(&self.ring, &other.ring)?;
-        let (zero, one) = (Self::zero(&self.ring), Self::one(&self.ring));
-        let mut current = (self.clone(), one.clone(), zero.clone());
-        let mut next = (other.clone(), zero, one);
-        while !next.0.is_zero() {
-            let (quotient, remainder) = current.0.div_rem(&next.0)?;
-            let after = (
-                remainder,
-                &current.1 - &quotient * &next.1,
-                &current.2 - &quotient * &next.2,
-            );
-            current = core::mem::replace(&mut next, after);
-        }
-        let unit = current
-            .0
-            .leading_inverse()
-            .unwrap_or_else(|| self.ring.zero());
-        Ok((
-            current.0.scaled(&unit),
-            current.1.scaled(&unit),
-            current.2.scaled(&unit),
-        ))
+        let Some(packer) = self.packer_with(other)? else {
+            return Ok(linear::xgcd(self, other).into());
+        };
+        let parts = packer
+            .pack(&self.coefficients)
+            .xgcd(&packer.pack(&other.coefficients));
+        Ok(parts.map(|part| packer.unpack(&part)).into())
     }
 
     /// This polynomial to the power `exponent`, modulo `modulus`.
@@ -91,6 +89,10 @@ impl<F: Field> Poly<F> {
     /// [`Error::DivisionByZero`] and [`Error::MixedFields`].
     pub fn pow_mod(&self, exponent: u64, modulus: &Self) -> Result<Self, Error> {
         let base = self.try_rem(modulus)?;
+        if let Some(packer) = Packer::new(&self.ring, modulus.coefficients.len()) {
+            let modulus = packer.pack(&modulus.coefficients);
+            return Ok(packer.unpack(&packer.pack(&base.coefficients).pow_mod(exponent, &modulus)));
+        }
         Ok(power(
             Self::one(&self.ring) % modulus,
             &base,
@@ -111,23 +113,44 @@ impl<F: Field> Poly<F> {
     }
 
     fn try_rem(&self, divisor: &Self) -> Result<Self, Error> {
+        if let Some(packer) = self.packer_to_divide(divisor)? {
+            let [_, remainder] = packer
+                .pack(&self.coefficients)
+                .div_rem(&packer.pack(&divisor.coefficients));
+            return Ok(packer.unpack(&remainder));
+        }
         let mut remainder = self.clone();
-        remainder.reduce(divisor)?;
+        remainder.reduce(divisor);
         Ok(remainder)
     }
 
-    fn reduce(&mut self, divisor: &Self) -> Result<(), Error> {
-        let degree = self.long_division(divisor)?;
+    /// Checks that the operands fit one another, and chooses their layout.
+    fn packer_with(&self, other: &Self) -> Result<Option<Packer<'_, F>>, Error> {
+        check_same_ring(&self.ring, &other.ring)?;
+        Ok(Packer::new(
+            &self.ring,
+            self.coefficients.len().max(other.coefficients.len()),
+        ))
+    }
+
+    fn packer_to_divide(&self, divisor: &Self) -> Result<Option<Packer<'_, F>>, Error> {
+        let packer = self.packer_with(divisor)?;
+        if divisor.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(packer.filter(|_| self.degree() >= divisor.degree()))
+    }
+
+    fn reduce(&mut self, divisor: &Self) {
+        let degree = self.long_division(divisor);
         self.coefficients.truncate(degree);
         self.trim();
-        Ok(())
     }
 
     /// Leaves the remainder in the coefficients below the returned index, the quotient in the rest.
-    fn long_division(&mut self, divisor: &Self) -> Result<usize, Error> {
+    fn long_division(&mut self, divisor: &Self) -> usize {
         let field = &self.ring;
-        check_same_ring(field, &divisor.ring)?;
-        let inverse = divisor.leading_inverse().ok_or(Error::DivisionByZero)?;
+        let inverse = divisor.leading_inverse().expect("the divisor is not zero");
         let degree = divisor.coefficients.len() - 1;
         let terms = &mut self.coefficients[..];
         // Only the divisor's top terms decide the next few digits of the quotient. The far ones can wait
@@ -149,7 +172,7 @@ impl<F: Field> Poly<F> {
                 add_product(field, &mut terms[start - degree..], &factors, far);
             }
         }
-        Ok(degree.min(terms.len()))
+        degree.min(terms.len())
     }
 }
 

@@ -1,19 +1,23 @@
 //! Polynomials in one variable.
 
-mod cyclotomic;
+mod algorithms;
+mod compact;
+mod dense;
 mod display;
 mod division;
 mod factor;
 mod irreducible;
-mod parse;
+mod packed;
 mod product;
 mod ring;
+mod sequences;
 
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
+use crate::algebra::plain::power;
 use crate::error::{Error, check_limit, check_same_ring};
 use crate::operators::ring_operators;
 use crate::{FiniteField, Ring};
@@ -27,6 +31,9 @@ const MAX_DEGREE: usize = 1 << 24;
 type Coefficients<R> = SmallVec<[<R as Ring>::Elem; 6]>;
 
 /// A polynomial over a ring, with dense coefficients from the constant term up.
+///
+/// Products, division, gcds and factoring go through bit planes over GF(2) and GF(3), and through
+/// bytes over GF(4) to GF(256) in characteristic 2.
 ///
 /// ```
 /// use gf_core::{Fp, Poly};
@@ -49,7 +56,7 @@ pub struct Poly<R: Ring> {
     coefficients: Coefficients<R>,
 }
 
-fn check_degree(degree: u128) -> Result<(), Error> {
+pub(crate) fn check_degree(degree: u128) -> Result<(), Error> {
     check_limit("the degree", degree, MAX_DEGREE as u128)
 }
 
@@ -191,7 +198,7 @@ impl<R: Ring> Poly<R> {
     /// [`Error::TooLarge`] if the degree would pass 2²⁴.
     pub fn pow(&self, exponent: u64) -> Result<Self, Error> {
         check_degree(self.degree().unwrap_or(0) as u128 * u128::from(exponent))?;
-        Ok(PolyRing::new(&self.ring).pow(self, exponent))
+        Ok(power(Self::one(&self.ring), self, exponent, |a, b| a * b))
     }
 
     /// `self + other`.
@@ -208,21 +215,6 @@ impl<R: Ring> Poly<R> {
     /// [`Error::MixedFields`].
     pub fn try_sub(&self, other: &Self) -> Result<Self, Error> {
         self.termwise(other, R::sub)
-    }
-
-    /// `self · other`, by Karatsuba's method when both are long.
-    ///
-    /// # Errors
-    /// [`Error::MixedFields`].
-    pub fn try_mul(&self, other: &Self) -> Result<Self, Error> {
-        let ring = &self.ring;
-        check_same_ring(ring, &other.ring)?;
-        let (Some(degree), Some(other_degree)) = (self.degree(), other.degree()) else {
-            return Ok(Self::zero(ring));
-        };
-        let mut product: Coefficients<R> = smallvec![ring.zero(); degree + other_degree + 1];
-        product::add_product(ring, &mut product, &self.coefficients, &other.coefficients);
-        Ok(Self::trimmed(ring, product))
     }
 
     fn negated(&self) -> Self {

@@ -1,8 +1,13 @@
-//! Products of coefficient slices.
+//! Products of polynomials, and of slices of their coefficients.
 
 use alloc::{vec, vec::Vec};
 
+use smallvec::smallvec;
+
+use super::compact::Packer;
+use super::{Coefficients, Poly};
 use crate::Ring;
+use crate::error::{Error, check_same_ring};
 
 /// Below this length the slice kernels beat Karatsuba's additions and allocations.
 const MIN_KARATSUBA_LENGTH: usize = 256;
@@ -10,6 +15,27 @@ const MIN_KARATSUBA_LENGTH: usize = 256;
 /// Shifted copies of one operand that go into one [`Ring::add_combination`], whose delayed
 /// reduction repays the padding once that operand is twice as long.
 pub(super) const BAND: usize = 32;
+
+impl<R: Ring> Poly<R> {
+    /// `self · other`, by Karatsuba's method when both are long.
+    ///
+    /// # Errors
+    /// [`Error::MixedFields`].
+    pub fn try_mul(&self, other: &Self) -> Result<Self, Error> {
+        let ring = &self.ring;
+        check_same_ring(ring, &other.ring)?;
+        let (left, right) = (self.coefficients(), other.coefficients());
+        if let Some(packer) = Packer::new(ring, left.len().min(right.len())) {
+            return Ok(packer.unpack(&packer.pack(left).times(&packer.pack(right))));
+        }
+        if left.is_empty() || right.is_empty() {
+            return Ok(Self::zero(ring));
+        }
+        let mut product: Coefficients<R> = smallvec![ring.zero(); left.len() + right.len() - 1];
+        add_product(ring, &mut product, left, right);
+        Ok(Self::trimmed(ring, product))
+    }
+}
 
 /// Adds `a · b` to `target`, which has room for it.
 pub(super) fn add_product<R: Ring>(ring: &R, target: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) {

@@ -6,8 +6,8 @@
 
 use fearless_simd::{Level, dispatch};
 
-use super::slices::Word;
 use crate::integer::Montgomery;
+use crate::word::Word;
 
 const LIMB_BITS: usize = 22;
 

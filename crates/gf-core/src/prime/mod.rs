@@ -3,14 +3,14 @@
 mod combination;
 pub(crate) mod slices;
 
-use alloc::vec::Vec;
 use core::fmt;
 
 use crate::algebra::write_finite;
 use crate::error::{Error, check_element};
 use crate::integer::{Montgomery, is_prime};
-use crate::{Field, FiniteField, Matrix, Ring, matrix};
-pub(crate) use slices::Word;
+use crate::layout::{Kind, Layout};
+use crate::word::Word;
+use crate::{Field, FiniteField, Ring};
 
 /// GF(p) for any prime p < 2⁶⁴ chosen at run time. It has no tables, and costs little more to
 /// build than a primality test.
@@ -88,6 +88,16 @@ impl<const P: u64> Fp<P> {
 impl<const P: u64> fmt::Debug for FpElem<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Fp::<P>.to_int(self).fmt(f)
+    }
+}
+
+/// Modulo 2 and 3, Montgomery's R is 1, so that the word of an element is its number.
+#[inline]
+pub(crate) fn layout<'a, W: Word>(prime: u64) -> Option<Layout<'a, W>> {
+    match prime {
+        2 => Some(Layout::new(Kind::Bits)),
+        3 => Some(Layout::new(Kind::Trits)),
+        _ => None,
     }
 }
 
@@ -174,15 +184,15 @@ macro_rules! prime_field {
             fn fmt_elem(&self, a: &$elem, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write_finite(self, a, f)
             }
+
+            fn layout(&self) -> Option<Layout<'_, $elem>> {
+                layout(self.characteristic())
+            }
         }
 
         impl<$($generics)*> Field for $field {
             fn inv(&self, a: &$elem) -> Option<$elem> {
                 self.montgomery().inv(a.0).map(Word::new)
-            }
-
-            fn row_reduce(matrix: &mut Matrix<Self>) -> Vec<usize> {
-                matrix::row_reduce_finite(matrix)
             }
         }
 

@@ -6,12 +6,7 @@ use super::combination;
 use crate::algebra::plain::{assert_combination_fits, assert_same_length};
 use crate::integer::Montgomery;
 use crate::simd;
-
-/// An element type that wraps one word.
-pub(crate) trait Word: Copy {
-    fn new(word: u64) -> Self;
-    fn get(self) -> u64;
-}
+use crate::word::Word;
 
 /// Shorter slices do not repay the division that prepares the SIMD loop.
 const MIN_SIMD_LENGTH: usize = 16;

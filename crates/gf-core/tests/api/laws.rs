@@ -70,6 +70,23 @@ fn slice_laws<R: Ring>(ring: &R, values: &[R::Elem]) {
             &rows.iter().map(Vec::as_slice).collect::<Vec<_>>(),
         );
         assert_eq!(combined, expected, "{ring:?}");
+        // Five targets, of which the third has factors of zero.
+        let (mut targets, mut all_factors) = (vec![start.clone(); 5], [&factors[..]; 5].concat());
+        all_factors[2 * rows.len()..][..rows.len()].fill(ring.zero());
+        ring.add_combinations(
+            &mut targets
+                .iter_mut()
+                .map(Vec::as_mut_slice)
+                .collect::<Vec<_>>(),
+            &all_factors,
+            &rows.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+        );
+        assert!(
+            targets
+                .iter()
+                .eq([&expected, &expected, &start, &expected, &expected]),
+            "{ring:?}"
+        );
         let products = start.iter().zip(&rows[0]).map(|(a, b)| ring.mul(a, b));
         let sum = products.fold(ring.zero(), |sum, term| ring.add(&sum, &term));
         assert_eq!(ring.dot(&start, &rows[0]), sum, "{ring:?}");

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod constructions;
 mod errors;
 mod extremes;
 mod fields;
@@ -10,5 +11,6 @@ mod integers;
 mod laws;
 mod matrices;
 mod polynomials;
+mod small_fields;
 mod text;
 mod tool;

@@ -4,7 +4,7 @@ use gf_core::{FiniteField, Fp, Gf, Gf256, Poly, PrimeField, Ring, integer};
 
 use crate::common::Dice;
 
-fn random_monic<F: FiniteField>(random: &mut Dice, field: &F, degree: usize) -> Poly<F> {
+pub fn random_monic<F: FiniteField>(random: &mut Dice, field: &F, degree: usize) -> Poly<F> {
     Poly::new(
         field,
         (0..degree)
@@ -13,7 +13,7 @@ fn random_monic<F: FiniteField>(random: &mut Dice, field: &F, degree: usize) -> 
     )
 }
 
-fn all_monic(field: &Gf, degree: u32) -> impl Iterator<Item = Poly<Gf>> {
+pub fn all_monic(field: &Gf, degree: u32) -> impl Iterator<Item = Poly<Gf>> {
     let order = field.order();
     (order.pow(degree)..2 * order.pow(degree)).map(move |number| {
         let digits: Vec<_> = (0..=degree)

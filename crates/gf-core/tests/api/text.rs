@@ -18,6 +18,16 @@ fn spellings_of_one_polynomial() {
         "-2x^4 + x + x + 0x^9 + 1",
         "+a ^ 4 + a*2 + (2 + 2)",
         "2^2 D^4 + 2 D + 1",
+        "(x + 1)(x^3 + 2x^2 + x + 1)",
+        "x*x*x^2 + -x - -1;",
+        "x(x(x(x)) - 1) + ((1))",
+        "(x - 1)^3 * x + (x² + 1)⁰ + 2*-x + 2x",
+        "10x^(4) + 100000000000000000000000000000001x + 4",
+        "x_1^4-x_1+Z(3)^0;;",
+        "Z(3)^0*x^4+Z(3)*x+Z(3)^2+0*Z(3)",
+        "$.1^4 + 2*$.1 + 1",
+        "α^4 + 2α + 1",
+        "Z^4 + Z(1 + 1) + 1",
     ] {
         assert_eq!(
             Poly::parse(&Fp::<3>, text).map(|poly| poly.to_ints()),
@@ -37,6 +47,88 @@ fn coefficients_from_an_extension_field() {
 }
 
 #[test]
+fn other_systems_name_the_root() {
+    let read = |order, text: &str| {
+        Poly::parse(&Gf::new(order).unwrap(), text).map(|poly| poly.to_string())
+    };
+    for root in [
+        "a", "α", "z2", "F.1", "K.1", "Z(2^2)", "Z(4)", "Z(2,2)", "2", "0x2",
+    ] {
+        for text in ["x^2 + ROOTx + 1", "1 + ROOT^4*x + x^2"] {
+            assert_eq!(
+                read(4, &text.replace("ROOT", root)).unwrap(),
+                "x^2 + a*x + 1",
+                "{root}"
+            );
+        }
+    }
+    assert_eq!(read(9, "Z(3^2)").unwrap(), "a");
+    assert_eq!(read(7, "x + Z(7)").unwrap(), "x + 3");
+    assert_eq!(read(16, "z2*z + Z(4)"), read(16, "a^5 x + a^5"));
+    assert_eq!(read(4, "α^2 + α + a"), read(4, "x^2 + x + a"));
+    for (order, text) in [
+        (9, "Z(2)"),
+        (9, "Z(27)"),
+        (3, "Z(3^2)"),
+        (9, "Z(3^0)"),
+        (8, "z2"),
+        (4, "$.1"),
+    ] {
+        assert!(
+            matches!(read(order, text), Err(Error::Parse { position: 1, .. })),
+            "{text}"
+        );
+    }
+    assert_eq!(
+        read(4, "4x"),
+        Err(Error::NotAnElement { value: 4, order: 4 })
+    );
+
+    // Under another modulus, `a` is not the element that GAP means.
+    let other = Gf::with_modulus(3, &[1, 0, 1]).unwrap();
+    let refusal = Poly::parse(&other, "x + Z(9)").unwrap_err().to_string();
+    assert!(
+        refusal.ends_with("Conway's modulus, at character 5"),
+        "{refusal}"
+    );
+    assert_eq!(
+        Poly::parse(&other, "Z(3)x + α").unwrap().to_string(),
+        "2x + a"
+    );
+}
+
+#[test]
+fn expressions_have_limits() {
+    let field = Gf::new(2).unwrap();
+    let degree = |text: &str| Poly::parse(&field, text).map(|poly| poly.degree());
+    let nested = |depth| format!("{}x{}", "(".repeat(depth), ")".repeat(depth));
+    assert_eq!(degree(&nested(64)), Ok(Some(1)));
+    assert_eq!(degree("(x + 1)^131072"), Ok(Some(1 << 17)));
+    assert_eq!(degree("(x^131071 + 1)(x + 1)x^100000"), Ok(Some(231_072)));
+    assert_eq!(
+        degree("(1 + 0)^18446744073709551615 (x + x)^99999999 + x^0"),
+        Ok(Some(0))
+    );
+    for text in [
+        &nested(65),
+        &"(".repeat(1_000_000),
+        &"(x + 1)^9999 + ".repeat(1000),
+        "(x + 1)^131073",
+        "(x^131073 + 1)^0",
+        "((x + 1)^1000)^1000",
+        "(x + 1)^18446744073709551615",
+        "x^16777216 * x",
+        "x^16777216 (x + 1)",
+        "x^99999999999",
+    ] {
+        assert!(
+            matches!(degree(text), Err(Error::TooLarge { .. })),
+            "{text:.40}"
+        );
+    }
+}
+
+#[test]
 fn what_is_shown_reads_back() {
     let mut random = Dice::new(1);
     for order in [2, 7, 8, 25, 81, 1 << 32, u64::MAX - 58] {
@@ -49,6 +141,14 @@ fn what_is_shown_reads_back() {
                 poly.display("z").to_string(),
             ] {
                 assert_eq!(Poly::parse(&field, &text).as_ref(), Ok(&poly));
+            }
+            let square = &poly * &poly * Poly::x(&field);
+            for text in square
+                .factor()
+                .iter()
+                .flat_map(|factors| [format!("{factors}"), format!("{factors:#}")])
+            {
+                assert_eq!(Poly::parse(&field, &text).as_ref(), Ok(&square), "{text}");
             }
         }
     }
@@ -69,9 +169,14 @@ fn slips_are_refused_at_their_position() {
         ("x^2 + 1 \r\n(2)", 11),
         ("x x", 3),
         ("x² ? 1", 4),
-        ("(x + 1)^2", 2),
+        ("x^2 x", 5),
+        ("x^2^3", 4),
+        ("x; x", 4),
+        ("x_1 + x_2", 7),
+        ("(x + 1)2", 8),
+        ("()", 2),
+        ("x)", 2),
         ("(1", 3),
-        ("((1))", 2),
         ("1.5x", 2),
         ("1,0,1", 2),
         ("0x11D", 1),
@@ -85,14 +190,6 @@ fn slips_are_refused_at_their_position() {
             "{text}: {result:?}"
         );
     }
-    assert_eq!(
-        Poly::parse(&Fp::<3>, "3x"),
-        Err(Error::NotAnElement { value: 3, order: 3 })
-    );
-    assert!(matches!(
-        Poly::parse(&Fp::<3>, "x^99999999999"),
-        Err(Error::TooLarge { .. })
-    ));
     assert_eq!(
         "01 2".parse::<BinaryVector>().unwrap_err().to_string(),
         "expected 0 or 1 at character 4"
@@ -140,7 +237,7 @@ proptest! {
         match Poly::parse(&field, &text) {
             Ok(poly) => prop_assert_eq!(Poly::parse(&field, &poly.to_string()), Ok(poly)),
             Err(Error::Parse { position, .. }) => prop_assert!(position <= text.chars().count() + 1),
-            Err(error) => prop_assert!(error.to_string().contains("not an element"), "{}", error),
+            Err(error) => prop_assert!(matches!(error, Error::NotAnElement { .. } | Error::TooLarge { .. }), "{}", error),
         }
     }
 }

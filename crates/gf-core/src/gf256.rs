@@ -1,25 +1,19 @@
 //! GF(256) on plain bytes.
 
-mod kernels;
-
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use crate::algebra::{digits, numbered, plain, write_finite};
+use crate::algebra::{digits, write_finite};
+use crate::bytes::ByteField;
 use crate::error::{Error, check_element, or_panic};
-use crate::{Field, FiniteField, Gf, Ring, simd};
-use kernels::Multiplier;
-
-/// Rows that [`Ring::add_combination`] reads in one pass over its target.
-const ROWS_PER_PASS: usize = 4;
+use crate::{Field, FiniteField, Gf, Ring};
 
 /// GF(2⁸) whose elements are bytes, for erasure codes and secret sharing over whole buffers.
 ///
-/// The slice methods [`add_scaled`](Ring::add_scaled), [`add_combination`](Ring::add_combination) and
-/// [`scale`](Ring::scale) use GFNI or byte shuffles, as the CPU allows. Nothing here runs in
-/// constant time.
+/// The slice methods of [`Ring`] use GFNI or byte shuffles, as the CPU allows, and
+/// [`add_combinations`](Ring::add_combinations) computes all parity shards in one pass over the data.
+/// Nothing here runs in constant time.
 ///
 /// The default modulus is `0x11D`, x⁸ + x⁴ + x³ + x² + 1: Conway's, and that of ISA-L, RAID 6 and
 /// QR codes. **AES uses `0x11B`**, under which products differ; ask for it by
@@ -36,23 +30,13 @@ const ROWS_PER_PASS: usize = 4;
 /// assert_eq!(Gf256::with_modulus(0x11b)?.mul(&0x57, &0x83), 0xc1);
 /// # Ok::<(), gf_core::Error>(())
 /// ```
-#[derive(Clone)]
-pub struct Gf256(Arc<Tables>);
-
-struct Tables {
-    modulus: u16,
-    /// Indexed by the factor.
-    multipliers: [Multiplier; 256],
-    /// The powers of the generator, from 0 to 255.
-    exp: [u8; 256],
-    /// Has no meaning at 0.
-    log: [u8; 256],
-}
+#[derive(Clone, PartialEq)]
+pub struct Gf256(ByteField);
 
 impl Gf256 {
     /// The field modulo `0x11D`. Building its 10 KiB of tables takes work; a clone shares them.
     pub fn new() -> Self {
-        Self::tabulate(&or_panic(Gf::new(256)))
+        Self::from_gf(&or_panic(Gf::new(256)))
     }
 
     /// The field modulo the polynomial whose coefficient of xⁱ is bit i of `modulus`.
@@ -64,34 +48,16 @@ impl Gf256 {
             return Err(Error::WrongDegree { expected: 8, found });
         }
         let coefficients: Vec<_> = digits(modulus.into(), 2, 9).collect();
-        Ok(Self::tabulate(&Gf::with_modulus(2, &coefficients)?))
+        Ok(Self::from_gf(&Gf::with_modulus(2, &coefficients)?))
     }
 
     /// The modulus, as [`with_modulus`](Self::with_modulus) takes it.
     pub fn modulus(&self) -> u16 {
-        self.0.modulus
+        self.0.modulus()
     }
 
-    fn tabulate(field: &Gf) -> Self {
-        let byte = |element| field.to_int(&element) as u8;
-        let element = |byte: usize| numbered(field, byte as u64);
-        Self(Arc::new(Tables {
-            modulus: field
-                .modulus()
-                .to_ints()
-                .iter()
-                .rfold(0, |bits, &bit| bits << 1 | bit as u16),
-            multipliers: core::array::from_fn(|factor| {
-                Multiplier::new(|other| byte(field.mul(&element(factor), &element(other))))
-            }),
-            exp: core::array::from_fn(|power| byte(field.pow(&field.generator(), power as u64))),
-            log: core::array::from_fn(|value| field.log(&element(value)).unwrap_or(0) as u8),
-        }))
-    }
-
-    #[inline]
-    fn multiplier(&self, factor: u8) -> &Multiplier {
-        &self.0.multipliers[usize::from(factor)]
+    fn from_gf(field: &Gf) -> Self {
+        Self(field.bytes().expect("its elements fit a byte").clone())
     }
 }
 
@@ -126,29 +92,25 @@ impl Ring for Gf256 {
 
     #[inline]
     fn mul(&self, a: &u8, b: &u8) -> u8 {
-        self.multiplier(*a).times(*b)
+        self.0.mul(a, b)
     }
 
     #[inline]
     fn scale(&self, target: &mut [u8], factor: &u8) {
-        kernels::scale(simd::level(), target, self.multiplier(*factor));
+        self.0.scale(target, factor);
     }
 
     #[inline]
     fn add_scaled(&self, target: &mut [u8], factor: &u8, source: &[u8]) {
-        plain::assert_same_length(target, source);
-        kernels::add_products(simd::level(), target, [self.multiplier(*factor)], [source]);
+        self.0.add_scaled(target, factor, source);
     }
 
     fn add_combination(&self, target: &mut [u8], factors: &[u8], rows: &[&[u8]]) {
-        plain::assert_combination_fits(target, factors, rows);
-        let (factor_groups, last_factors) = factors.as_chunks::<ROWS_PER_PASS>();
-        let (row_groups, last_rows) = rows.as_chunks();
-        for (factors, rows) in factor_groups.iter().zip(row_groups) {
-            let multipliers = factors.map(|factor| self.multiplier(factor));
-            kernels::add_products(simd::level(), target, multipliers, *rows);
-        }
-        plain::add_combination(self, target, last_factors, last_rows);
+        self.0.add_combination(target, factors, rows);
+    }
+
+    fn add_combinations(&self, targets: &mut [&mut [u8]], factors: &[u8], rows: &[&[u8]]) {
+        self.0.add_combinations(targets, factors, rows);
     }
 
     fn fmt_elem(&self, a: &u8, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -159,7 +121,7 @@ impl Ring for Gf256 {
 impl Field for Gf256 {
     #[inline]
     fn inv(&self, a: &u8) -> Option<u8> {
-        Some(self.0.exp[255 - self.log(a)? as usize])
+        self.0.inv(a)
     }
 }
 
@@ -186,19 +148,12 @@ impl FiniteField for Gf256 {
 
     #[inline]
     fn generator(&self) -> u8 {
-        self.0.exp[1]
+        self.0.generator()
     }
 
     #[inline]
     fn log(&self, a: &u8) -> Option<u64> {
-        (*a != 0).then(|| self.0.log[usize::from(*a)].into())
-    }
-}
-
-impl PartialEq for Gf256 {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        self.modulus() == other.modulus()
+        self.0.log(a)
     }
 }
 
@@ -212,7 +167,7 @@ impl Hash for Gf256 {
 
 impl fmt::Display for Gf256 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "GF(2^8) mod {:#X}", self.modulus())
+        write!(f, "{:?}", self.0)
     }
 }
 

@@ -1,0 +1,142 @@
+//! The denser forms that the elements of small fields take in long computations.
+
+use alloc::{vec, vec::Vec};
+
+use fearless_simd::{Level, dispatch};
+
+use crate::bytes::ByteField;
+use crate::simd;
+use crate::word::Word;
+
+/// How a ring's elements, of type `E`, go into bit planes or bytes. Users cannot name this type.
+#[expect(missing_debug_implementations, reason = "users never hold one")]
+pub struct Layout<'a, E> {
+    pub(crate) kind: Kind<'a>,
+    pub(crate) convert: &'a dyn Convert<E>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Kind<'a> {
+    /// GF(2).
+    Bits,
+    /// GF(3).
+    Trits,
+    /// GF(2ᵏ) for k from 2 to 8.
+    Bytes(&'a ByteField),
+}
+
+impl<'a, E> Layout<'a, E> {
+    /// For a field in which the word of each element is its number.
+    pub(crate) fn new(kind: Kind<'a>) -> Self
+    where
+        Words: Convert<E>,
+    {
+        Self {
+            kind,
+            convert: &Words,
+        }
+    }
+}
+
+/// Behind a pointer, so that these loops are compiled only for the elements that have a layout.
+pub(crate) trait Convert<E> {
+    /// Marks in `plane` the `entries` whose number is `digit`.
+    fn pack(&self, plane: &mut [u64], entries: &[E], digit: u8);
+
+    /// Sets `entries` from the planes of their ones and twos; the second is empty over GF(2).
+    fn unpack(&self, entries: &mut [E], ones: &[u64], twos: &[u64]);
+
+    fn narrow(&self, entries: &[E]) -> Vec<u8>;
+
+    fn widen(&self, entries: &mut [E], bytes: &[u8]);
+}
+
+pub(crate) struct Words;
+
+impl<W: Word> Convert<W> for Words {
+    fn pack(&self, plane: &mut [u64], entries: &[W], digit: u8) {
+        pack(simd::level(), plane, entries, digit.into());
+    }
+
+    fn unpack(&self, entries: &mut [W], ones: &[u64], twos: &[u64]) {
+        unpack(simd::level(), entries, ones, twos);
+    }
+
+    fn narrow(&self, entries: &[W]) -> Vec<u8> {
+        let mut bytes = vec![0; entries.len()];
+        dispatch!(simd::level(), _ => for (byte, entry) in bytes.iter_mut().zip(entries) {
+            *byte = entry.get() as u8;
+        });
+        bytes
+    }
+
+    fn widen(&self, entries: &mut [W], bytes: &[u8]) {
+        dispatch!(simd::level(), _ => for (entry, &byte) in entries.iter_mut().zip(bytes) {
+            *entry = W::new(byte.into());
+        });
+    }
+}
+
+/// Each bit of a word. Loading them vectorizes at every level, which shifting by an index does not.
+const BITS: [u64; 64] = {
+    let mut bits = [1; 64];
+    let mut index = 1;
+    while index < 64 {
+        bits[index] = 1 << index;
+        index += 1;
+    }
+    bits
+};
+
+fn pack<W: Word>(level: Level, plane: &mut [u64], entries: &[W], digit: u64) {
+    dispatch!(level, _ => for (word, chunk) in plane.iter_mut().zip(entries.chunks(64)) {
+        let mut bits = 0;
+        for (entry, &bit) in chunk.iter().zip(&BITS) {
+            bits |= if entry.get() == digit { bit } else { 0 };
+        }
+        *word = bits;
+    });
+}
+
+fn unpack<W: Word>(level: Level, entries: &mut [W], ones: &[u64], twos: &[u64]) {
+    dispatch!(level, _ => for (index, chunk) in entries.chunks_mut(64).enumerate() {
+        let ones = ones[index];
+        let places = chunk.iter_mut().zip(&BITS);
+        if let Some(&twos) = twos.get(index) {
+            for (entry, bit) in places {
+                *entry = W::new(u64::from(ones & bit != 0) | u64::from(twos & bit != 0) << 1);
+            }
+        } else {
+            for (entry, bit) in places {
+                *entry = W::new(u64::from(ones & bit != 0));
+            }
+        }
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::TernaryVector;
+    use crate::random::SplitMix64;
+
+    #[test]
+    fn every_level_packs_as_single_digits_do() {
+        let mut random = SplitMix64::default();
+        for (len, order) in (0..=200).flat_map(|len| [(len, 2), (len, 3)]) {
+            let entries: Vec<_> = (0..len).map(|_| random.next_u64() % order).collect();
+            let expected = TernaryVector::from_digits(&Words.narrow(&entries)).unwrap();
+            let (ones, twos) = expected.planes();
+            for level in simd::all_levels() {
+                for (digit, plane) in [(1, ones), (2, twos)] {
+                    let mut packed = vec![u64::MAX; plane.len()];
+                    pack(level, &mut packed, &entries, digit);
+                    assert_eq!(packed, plane, "{level:?}, {len}");
+                }
+                let (mut unpacked, twos) = (vec![9; len], if order == 2 { &[] } else { twos });
+                unpack(level, &mut unpacked, ones, twos);
+                assert_eq!(unpacked, entries, "{level:?}, {len}");
+            }
+        }
+    }
+}
