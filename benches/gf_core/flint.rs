@@ -56,6 +56,7 @@ unsafe extern "C" {
     fn nmod_poly_init(poly: &mut NmodPoly, modulus: u64);
     fn nmod_poly_set_coeff_ui(poly: &mut NmodPoly, power: i64, value: u64);
     fn nmod_poly_equal(a: &NmodPoly, b: &NmodPoly) -> c_int;
+    fn nmod_poly_mul(product: &mut NmodPoly, a: &NmodPoly, b: &NmodPoly);
     fn nmod_poly_factor_init(factors: &mut PolyFactors);
     fn nmod_poly_factor(factors: &mut PolyFactors, poly: &NmodPoly) -> u64;
     fn nmod_poly_factor_clear(factors: &mut PolyFactors);
@@ -147,6 +148,18 @@ fn nmod_poly(prime: u64, coefficients: impl IntoIterator<Item = u64>) -> NmodPol
         }
     }
     poly
+}
+
+/// Checks once that the product equals ours.
+pub fn product(left: &Poly<PrimeField>, right: &Poly<PrimeField>) -> impl FnMut() {
+    let [mut product, expected, left, right] = [left, &(left * right), left, right]
+        .map(|poly| nmod_poly(poly.ring().order(), poly.to_ints()));
+    // SAFETY: all are initialized, with one modulus.
+    let run = move |product: &mut NmodPoly| unsafe { nmod_poly_mul(product, &left, &right) };
+    run(&mut product);
+    // SAFETY: both are initialized.
+    assert_ne!(unsafe { nmod_poly_equal(&product, &expected) }, 0);
+    move || run(&mut product)
 }
 
 /// Checks once that FLINT finds as many factors as we do.
