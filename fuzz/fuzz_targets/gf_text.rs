@@ -28,10 +28,17 @@ fn check_polynomial<F: FiniteField>(field: &F, text: &str) {
         Ok(poly) => {
             assert_eq!(Poly::parse(field, &poly.to_string()).as_ref(), Ok(&poly));
             assert_eq!(Poly::parse(field, &format!("{poly:#}")).as_ref(), Ok(&poly));
-            assert_eq!(
-                Poly::parse(field, &format!("{text} + 1")),
-                Ok(poly + Poly::one(field))
-            );
+            let sum = text
+                .trim_start_matches('\u{feff}')
+                .trim_end()
+                .trim_end_matches(';');
+            match Poly::parse(field, &format!("({sum})^2 - ({sum}) + 1")) {
+                Ok(value) => assert_eq!(value, &poly * &poly - &poly + Poly::one(field)),
+                Err(error) => assert!(matches!(error, Error::TooLarge { .. })),
+            }
+            if let Ok(factors) = poly.factor_within(100_000) {
+                assert_eq!(Poly::parse(field, &factors.to_string()), Ok(poly));
+            }
         }
         Err(Error::Parse { position, .. }) => {
             assert!((1..=text.chars().count() + 1).contains(&position));

@@ -17,7 +17,7 @@ use tool_support::{Bar, Facts, Input, print_facts};
 
 const MAX_INPUT_BYTES: u64 = 1 << 26;
 
-/// A minute or two.
+/// A few minutes.
 const BUDGET: u64 = 100_000_000_000;
 
 /// Describes finite fields and their elements, and factors polynomials over them
@@ -50,7 +50,7 @@ enum Command {
         /// Such as 'x^4 + 2x + 1' or '(x + a)^3 - 1'; `-` reads it from standard input
         #[arg(allow_hyphen_values = true)]
         polynomial: String,
-        /// Start even what would take more than a minute or two
+        /// Start even what would take more than a few minutes
         #[arg(long)]
         no_budget: bool,
     },

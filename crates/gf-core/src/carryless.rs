@@ -29,46 +29,41 @@ pub(crate) fn add_product(target: &mut [u64], a: &[u64], b: &[u64]) {
 }
 
 fn add_portable_product(target: &mut [u64], a: &[u64], b: &[u64]) {
-    add_columns(target, a, b, |rising, falling| {
-        // Karatsuba's three products of halves, each summed over the column.
-        let (mut low, mut middle, mut high) = (0, 0, 0);
-        for (&a, &b) in rising.iter().zip(falling.iter().rev()) {
-            let low_half = |word: u64| word & 0xffff_ffff;
-            low ^= half_product(low_half(a), low_half(b));
-            middle ^= half_product(low_half(a ^ a >> 32), low_half(b ^ b >> 32));
-            high ^= half_product(a >> 32, b >> 32);
-        }
-        middle ^= low ^ high;
+    add_rows(target, a, b, |a, b| {
+        // Karatsuba's three products of halves.
+        let low_half = |word: u64| word & 0xffff_ffff;
+        let low = half_product(low_half(a), low_half(b));
+        let high = half_product(a >> 32, b >> 32);
+        let middle = half_product(low_half(a ^ a >> 32), low_half(b ^ b >> 32)) ^ low ^ high;
         (low ^ middle << 32, high ^ middle >> 32)
     });
 }
 
-/// Goes by the words of the product. `column` gets the words of `a` and `b` that meet there, the
-/// second in reverse order, and returns the low and high words of the sum of their products.
+/// `word_product` returns the low word and the high one.
 #[inline(always)]
-fn add_columns(
+fn add_rows(
     target: &mut [u64],
     a: &[u64],
     b: &[u64],
-    column: impl Fn(&[u64], &[u64]) -> (u64, u64),
+    word_product: impl Fn(u64, u64) -> (u64, u64),
 ) {
-    let mut carry = 0;
-    for (place, word) in target.iter_mut().take(a.len() + b.len()).enumerate() {
-        let end = place + 1;
-        let (low, high) = column(
-            &a[end.saturating_sub(b.len())..end.min(a.len())],
-            &b[end.saturating_sub(a.len())..end.min(b.len())],
-        );
-        *word ^= low ^ carry;
-        carry = high;
+    for (shift, &factor) in a.iter().enumerate().take(target.len()) {
+        let (row, mut carry) = (&mut target[shift..], 0);
+        for (sum, &word) in row.iter_mut().zip(b) {
+            let (low, high) = word_product(factor, word);
+            *sum ^= low ^ carry;
+            carry = high;
+        }
+        if let Some(sum) = row.get_mut(b.len()) {
+            *sum ^= carry;
+        }
     }
 }
 
 #[cfg(target_arch = "x86_64")]
 mod instruction {
     use core::arch::x86_64::{
-        _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_setzero_si128,
-        _mm_unpackhi_epi64, _mm_xor_si128,
+        _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_unpackhi_epi64,
     };
 
     #[inline]
@@ -81,15 +76,12 @@ mod instruction {
 
     #[target_feature(enable = "pclmulqdq")]
     pub(super) fn add_product(target: &mut [u64], a: &[u64], b: &[u64]) {
-        super::add_columns(target, a, b, |rising, falling| {
-            let mut sum = _mm_setzero_si128();
-            for (&a, &b) in rising.iter().zip(falling.iter().rev()) {
-                let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
-                sum = _mm_xor_si128(sum, _mm_clmulepi64_si128::<0>(a, b));
-            }
-            let high = _mm_unpackhi_epi64(sum, sum);
+        super::add_rows(target, a, b, |a, b| {
+            let product =
+                _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+            let high = _mm_unpackhi_epi64(product, product);
             (
-                _mm_cvtsi128_si64(sum) as u64,
+                _mm_cvtsi128_si64(product) as u64,
                 _mm_cvtsi128_si64(high) as u64,
             )
         });

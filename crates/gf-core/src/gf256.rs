@@ -12,7 +12,7 @@ use crate::{Field, FiniteField, Gf, Ring};
 /// GF(2⁸) whose elements are bytes, for erasure codes and secret sharing over whole buffers.
 ///
 /// The slice methods of [`Ring`] use GFNI or byte shuffles, as the CPU allows, and
-/// [`add_combinations`](Ring::add_combinations) computes all parity shards in one pass over the data.
+/// [`add_combinations`](Ring::add_combinations) computes four parity shards in one pass over the data.
 /// Nothing here runs in constant time.
 ///
 /// The default modulus is `0x11D`, x⁸ + x⁴ + x³ + x² + 1: Conway's, and that of ISA-L, RAID 6 and

@@ -88,30 +88,61 @@ const BITS: [u64; 64] = {
     bits
 };
 
+// Runs of exactly 64 entries are several times quicker than others. So a short last run is replaced
+// by the last 64 entries, where there are as many.
+
 fn pack<W: Word>(level: Level, plane: &mut [u64], entries: &[W], digit: u64) {
-    dispatch!(level, _ => for (word, chunk) in plane.iter_mut().zip(entries.chunks(64)) {
-        let mut bits = 0;
-        for (entry, &bit) in chunk.iter().zip(&BITS) {
-            bits |= if entry.get() == digit { bit } else { 0 };
-        }
-        *word = bits;
+    let Some(last_start) = entries.len().checked_sub(64) else {
+        return plane.fill(pack_word(entries, digit));
+    };
+    dispatch!(level, _ => for (word, wanted) in plane.iter_mut().zip((0..).step_by(64)) {
+        let start = last_start.min(wanted);
+        *word = pack_word(&entries[start..start + 64], digit) >> (wanted - start);
     });
 }
 
+#[inline(always)]
+fn pack_word<W: Word>(entries: &[W], digit: u64) -> u64 {
+    let mut bits = 0;
+    for (entry, &bit) in entries.iter().zip(&BITS) {
+        bits |= if entry.get() == digit { bit } else { 0 };
+    }
+    bits
+}
+
 fn unpack<W: Word>(level: Level, entries: &mut [W], ones: &[u64], twos: &[u64]) {
-    dispatch!(level, _ => for (index, chunk) in entries.chunks_mut(64).enumerate() {
-        let ones = ones[index];
-        let places = chunk.iter_mut().zip(&BITS);
-        if let Some(&twos) = twos.get(index) {
-            for (entry, bit) in places {
-                *entry = W::new(u64::from(ones & bit != 0) | u64::from(twos & bit != 0) << 1);
-            }
-        } else {
-            for (entry, bit) in places {
-                *entry = W::new(u64::from(ones & bit != 0));
-            }
-        }
+    if twos.is_empty() {
+        unpack_planes(level, entries, [ones]);
+    } else {
+        unpack_planes(level, entries, [ones, twos]);
+    }
+}
+
+#[inline]
+fn unpack_planes<W: Word, const N: usize>(level: Level, entries: &mut [W], planes: [&[u64]; N]) {
+    let Some(last_start) = entries.len().checked_sub(64) else {
+        return unpack_word(
+            entries,
+            planes.map(|plane| plane.first().copied().unwrap_or(0)),
+        );
+    };
+    // From the top, so that the whole runs overwrite what the last has put before its place.
+    dispatch!(level, _ => for index in (0..planes[0].len()).rev() {
+        let start = last_start.min(64 * index);
+        let words = planes.map(|plane| plane[index] << (64 * index - start));
+        unpack_word(&mut entries[start..start + 64], words);
     });
+}
+
+#[inline(always)]
+fn unpack_word<W: Word, const N: usize>(entries: &mut [W], words: [u64; N]) {
+    for (entry, bit) in entries.iter_mut().zip(&BITS) {
+        *entry = W::new(
+            words
+                .iter()
+                .rfold(0, |digit, word| digit << 1 | u64::from(word & bit != 0)),
+        );
+    }
 }
 
 #[cfg(test)]

@@ -12,27 +12,45 @@ pub(super) const BLOCK: usize = 64;
 const MIN_PADDED_LENGTH: usize = 24;
 
 /// Targets that share one pass over the rows. Their sums take half of AVX2's registers.
-const TARGETS_PER_PASS: usize = 4;
+pub(super) const GROUP: usize = 4;
 
-/// The rows and columns of one pass, which stay in the first cache for the next targets.
+/// The rows and columns of one pass, which stay in the first cache for the next group.
 const ROWS_PER_PASS: usize = 32;
 const COLS_PER_PASS: usize = 1024;
 
-/// `target += multiplier · source`, on slices of one length.
+/// `target += Σ multipliers[i] · sources[i]`, on slices of one length.
 #[inline]
-pub(super) fn add_scaled(level: Level, target: &mut [u8], multiplier: &Multiplier, source: &[u8]) {
-    if target.len() < MIN_PADDED_LENGTH {
-        let pairs = target.iter_mut().zip(source);
-        return pairs.for_each(|(sum, &term)| *sum ^= multiplier.times(term));
+pub(super) fn add_products<const N: usize>(
+    level: Level,
+    target: &mut [u8],
+    multipliers: [&Multiplier; N],
+    sources: [&[u8]; N],
+) {
+    if target.len() >= MIN_PADDED_LENGTH {
+        return add_block_products(level, target, multipliers, sources);
     }
-    add_scaled_blocks(level, target, multiplier, source);
+    for (multiplier, source) in multipliers.into_iter().zip(sources) {
+        for (sum, &term) in target.iter_mut().zip(source) {
+            *sum ^= multiplier.times(term);
+        }
+    }
 }
 
-fn add_scaled_blocks(level: Level, target: &mut [u8], multiplier: &Multiplier, source: &[u8]) {
+#[inline(never)]
+fn add_block_products<const N: usize>(
+    level: Level,
+    target: &mut [u8],
+    multipliers: [&Multiplier; N],
+    sources: [&[u8]; N],
+) {
     dispatch!(level, simd => {
-        let multiplier = *multiplier;
-        update(simd, target, [source], #[inline(always)] |sum, [term]| {
-            sum ^ multiplier.times_vector::<_, 2>(term)
+        // Copies, which the stores cannot change, stay in registers.
+        let multipliers = multipliers.map(|multiplier| *multiplier);
+        update(simd, target, sources, #[inline(always)] |mut sum, terms| {
+            for index in 0..N {
+                sum ^= multipliers[index].times_vector::<_, 2>(terms[index]);
+            }
+            sum
         });
     });
 }
@@ -51,18 +69,15 @@ pub(super) fn scale(level: Level, target: &mut [u8], multiplier: &Multiplier) {
 }
 
 /// `targets[t] += Σⱼ multipliers[factors[t · rows.len() + j]] · rows[j]`, on slices of one length,
-/// which is at least a [`BLOCK`]. With `NIBBLES` of 1, every byte must be below 16.
+/// which is at least a [`BLOCK`]. The targets come in groups. With `NIBBLES` of 1, every byte must be below 16.
 pub(super) fn add_combinations<const NIBBLES: usize>(
     level: Level,
     multipliers: &[Multiplier; 256],
-    targets: &mut [&mut [u8]],
+    groups: &mut [[&mut [u8]; GROUP]],
     factors: &[u8],
     rows: &[&[u8]],
 ) {
-    let len = targets.first().map_or(0, |target| target.len());
-    let count = rows.len();
-    let (groups, singles) = targets.as_chunks_mut::<TARGETS_PER_PASS>();
-    let first_single = groups.len() * TARGETS_PER_PASS;
+    let (len, count) = (rows.first().map_or(0, |row| row.len()), rows.len());
     for (band, rows) in rows.chunks(ROWS_PER_PASS).enumerate() {
         let factors_of = |target: usize| &factors[target * count + band * ROWS_PER_PASS..];
         for start in (0..len).step_by(COLS_PER_PASS) {
@@ -72,12 +87,8 @@ pub(super) fn add_combinations<const NIBBLES: usize>(
                 cols: start..len.min(start + COLS_PER_PASS),
             };
             for (index, group) in groups.iter_mut().enumerate() {
-                let factors = core::array::from_fn(|at| factors_of(index * TARGETS_PER_PASS + at));
+                let factors = core::array::from_fn(|at| factors_of(index * GROUP + at));
                 dispatch!(level, simd => pass.add_to(simd, group, factors));
-            }
-            for (index, single) in singles.iter_mut().enumerate() {
-                let factors = [factors_of(first_single + index)];
-                dispatch!(level, simd => pass.add_to(simd, core::array::from_mut(single), factors));
             }
         }
     }
@@ -92,11 +103,11 @@ struct Pass<'a, const NIBBLES: usize> {
 
 impl<const NIBBLES: usize> Pass<'_, NIBBLES> {
     #[inline(always)]
-    fn add_to<S: Simd, const N: usize>(
+    fn add_to<S: Simd>(
         &self,
         simd: S,
-        targets: &mut [&mut [u8]; N],
-        mut factors: [&[u8]; N],
+        targets: &mut [&mut [u8]; GROUP],
+        mut factors: [&[u8]; GROUP],
     ) {
         let (rows, multipliers) = (self.rows, self.multipliers);
         for factors in &mut factors {
@@ -105,7 +116,7 @@ impl<const NIBBLES: usize> Pass<'_, NIBBLES> {
         for wanted in self.cols.clone().step_by(BLOCK) {
             // A last, short block moves back over bytes that are done, and adds nothing to those.
             let start = wanted.min(self.cols.end - BLOCK);
-            let mut sums = [u8x64::splat(simd, 0); N];
+            let mut sums = [u8x64::splat(simd, 0); GROUP];
             for (index, row) in rows.iter().enumerate() {
                 let term = u8x64::from_slice(simd, block(row, start));
                 for (sum, factors) in sums.iter_mut().zip(&factors) {
@@ -245,7 +256,22 @@ mod tests {
                 for level in simd::all_levels() {
                     let (mut scaled, mut added) = (start.clone(), start.clone());
                     scale(level, &mut scaled[place.clone()], multiplier);
-                    add_scaled(level, &mut added[place.clone()], multiplier, source);
+                    add_products(level, &mut added[place.clone()], [multiplier], [source]);
+                    // The second and fourth terms cancel, and the third is zero.
+                    let (mut of_four, other) = (start.clone(), &row[5..][..len]);
+                    let four = [
+                        multiplier,
+                        &multipliers[7],
+                        &multipliers[0],
+                        &multipliers[7],
+                    ];
+                    add_products(
+                        level,
+                        &mut of_four[place.clone()],
+                        four,
+                        [source, other, other, other],
+                    );
+                    assert_eq!(of_four, sum, "{level:?}, {place:?}");
                     assert_eq!([&scaled, &added], [&product, &sum], "{level:?}, {place:?}");
                 }
             }
@@ -263,7 +289,7 @@ mod tests {
                 add_combinations::<2>
             };
             for len in [64, 65, 127, 128, 129, 1023, 1024, 1025, 2100] {
-                for (targets, count) in [(1, 0), (1, 1), (3, 31), (4, 32), (5, 33), (9, 70)] {
+                for (targets, count) in [(4, 0), (4, 1), (4, 32), (8, 33), (4, 70)] {
                     let [start, entries, factors] = [targets * len, count * len, targets * count]
                         .map(|len| draw(&mut random, len, bits));
                     let rows: Vec<_> = entries.chunks(len).collect();
@@ -277,7 +303,13 @@ mod tests {
                     for level in simd::all_levels() {
                         let mut sums = start.clone();
                         let mut targets: Vec<_> = sums.chunks_mut(len).collect();
-                        add(level, &multipliers, &mut targets, &factors, &rows);
+                        add(
+                            level,
+                            &multipliers,
+                            targets.as_chunks_mut().0,
+                            &factors,
+                            &rows,
+                        );
                         assert_eq!(sums, expected, "{level:?}, {count} rows of {len}");
                     }
                 }

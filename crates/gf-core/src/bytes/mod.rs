@@ -11,6 +11,9 @@ use crate::error::{Error, check_element};
 use crate::{Field, FiniteField, Ring, simd};
 pub(crate) use multiplier::Multiplier;
 
+/// Rows that [`Ring::add_combination`] reads in one pass over its target.
+const ROWS_PER_PASS: usize = 4;
+
 /// The field behind [`Gf256`](crate::Gf256), and behind long computations in a small
 /// [`Gf`](crate::Gf) of characteristic 2. The byte of an element is its number.
 #[derive(Clone)]
@@ -108,24 +111,37 @@ impl Ring for ByteField {
     #[inline]
     fn add_scaled(&self, target: &mut [u8], factor: &u8, source: &[u8]) {
         plain::assert_same_length(target, source);
-        kernels::add_scaled(simd::level(), target, self.multiplier(*factor), source);
+        kernels::add_products(simd::level(), target, [self.multiplier(*factor)], [source]);
     }
 
     fn add_combination(&self, target: &mut [u8], factors: &[u8], rows: &[&[u8]]) {
-        self.add_combinations(&mut [target], factors, rows);
+        plain::assert_combination_fits(target, factors, rows);
+        let (factor_groups, last_factors) = factors.as_chunks::<ROWS_PER_PASS>();
+        let (row_groups, last_rows) = rows.as_chunks();
+        for (factors, rows) in factor_groups.iter().zip(row_groups) {
+            let multipliers = factors.map(|factor| self.multiplier(factor));
+            kernels::add_products(simd::level(), target, multipliers, *rows);
+        }
+        plain::add_combination(self, target, last_factors, last_rows);
     }
 
     fn add_combinations(&self, targets: &mut [&mut [u8]], factors: &[u8], rows: &[&[u8]]) {
-        let len = plain::combinations_length(targets, factors, rows);
-        let (level, multipliers) = (simd::level(), &self.0.multipliers);
-        if len < kernels::BLOCK {
-            for (target, factors) in targets.iter_mut().zip(factors.chunks(rows.len().max(1))) {
-                plain::add_combination(self, target, factors, rows);
-            }
-        } else if self.degree() <= 4 {
-            kernels::add_combinations::<1>(level, multipliers, targets, factors, rows);
-        } else {
-            kernels::add_combinations::<2>(level, multipliers, targets, factors, rows);
+        let mut done = 0;
+        if plain::combinations_length(targets, factors, rows) >= kernels::BLOCK {
+            let add = match self.degree() {
+                ..=4 => kernels::add_combinations::<1>,
+                _ => kernels::add_combinations::<2>,
+            };
+            let (groups, _) = targets.as_chunks_mut();
+            add(simd::level(), &self.0.multipliers, groups, factors, rows);
+            done = groups.len() * kernels::GROUP;
+        }
+        for (target, factors) in targets
+            .iter_mut()
+            .zip(factors.chunks(rows.len().max(1)))
+            .skip(done)
+        {
+            self.add_combination(target, factors, rows);
         }
     }
 }

@@ -12,6 +12,7 @@ mod vector;
 
 pub use matrix::PackedMatrix;
 pub use trit_word::TritWord;
+pub(crate) use trit_word::add_planes;
 pub use vector::PackedVector;
 
 /// A vector over GF(2), a bit for each digit.

@@ -24,7 +24,7 @@ pub struct TritWord {
 
 /// The sum of trits given as planes (ones, twos), in seven operations, for any width of word.
 #[inline(always)]
-pub(super) fn add_planes<T>(a: (T, T), b: (T, T)) -> (T, T)
+pub(crate) fn add_planes<T>(a: (T, T), b: (T, T)) -> (T, T)
 where
     T: Copy + BitOr<Output = T> + BitXor<Output = T>,
 {

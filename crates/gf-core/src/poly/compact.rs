@@ -2,12 +2,10 @@
 
 use alloc::vec::Vec;
 
-use smallvec::{SmallVec, smallvec};
-
 use super::algorithms::budget::Budget;
 use super::algorithms::form::{Factorable, Form, Residues};
 use super::algorithms::{by_degree, factor, linear};
-use super::packed::{Limb, Packed};
+use super::packed::{Limb, Packed, add_product, zeros};
 use super::{Coefficients, Poly};
 use crate::bytes::ByteField;
 use crate::layout::{Kind, Layout};
@@ -22,9 +20,6 @@ pub(super) struct Packer<'a, R: Ring> {
     layout: Layout<'a, R::Elem>,
 }
 
-/// Words of one plane.
-type Plane = SmallVec<[u64; 8]>;
-
 impl<'a, R: Ring> Packer<'a, R> {
     /// `None` unless the ring has a layout, and operands of this length repay it.
     #[inline]
@@ -38,7 +33,7 @@ impl<'a, R: Ring> Packer<'a, R> {
     pub(super) fn pack(&self, coefficients: &[R::Elem]) -> Compact {
         let convert = self.layout.convert;
         let plane = |digit| {
-            let mut plane: Plane = smallvec![0; coefficients.len().div_ceil(64)];
+            let mut plane = zeros(coefficients.len().div_ceil(64));
             convert.pack(&mut plane, coefficients, digit);
             plane
         };
@@ -49,14 +44,41 @@ impl<'a, R: Ring> Packer<'a, R> {
         }
     }
 
+    /// For the coefficients of two nonzero polynomials.
+    pub(super) fn product(&self, left: &[R::Elem], right: &[R::Elem]) -> Poly<R> {
+        let Kind::Bits = self.layout.kind else {
+            return self.unpack(&self.pack(left).times(&self.pack(right)));
+        };
+        // A short product of bits takes less time than moving its operands about, so they stay in
+        // one buffer.
+        let (convert, left_words) = (self.layout.convert, left.len().div_ceil(64));
+        let (words, len) = (
+            left_words + right.len().div_ceil(64),
+            left.len() + right.len() - 1,
+        );
+        let mut buffer = zeros(2 * words);
+        let (operands, product) = buffer.split_at_mut(words);
+        let (left_bits, right_bits) = operands.split_at_mut(left_words);
+        convert.pack(left_bits, left, 1);
+        convert.pack(right_bits, right, 1);
+        add_bit_product(product, left_bits, right_bits);
+        let mut coefficients = alloc::vec![self.ring.zero(); len];
+        convert.unpack(&mut coefficients, &product[..len.div_ceil(64)], &[]);
+        Poly {
+            ring: self.ring.clone(),
+            coefficients: coefficients.into(),
+        }
+    }
+
     pub(super) fn unpack(&self, compact: &Compact) -> Poly<R> {
         let convert = self.layout.convert;
         let mut coefficients: Coefficients<R> = alloc::vec![self.ring.zero(); compact.len()].into();
         match compact {
             Compact::Bits(poly) => convert.unpack(&mut coefficients, poly.limbs(), &[]),
             Compact::Trits(poly) => {
-                let (ones, twos): (Plane, Plane) =
-                    poly.limbs().iter().map(|limb| limb.planes()).unzip();
+                let planes = || poly.limbs().iter().map(|limb| limb.planes());
+                let ones: Vec<_> = planes().map(|(ones, _)| ones).collect();
+                let twos: Vec<_> = planes().map(|(_, twos)| twos).collect();
                 convert.unpack(&mut coefficients, &ones, &twos);
             }
             Compact::Bytes(poly) => convert.widen(&mut coefficients, &poly.coefficients),
@@ -66,6 +88,12 @@ impl<'a, R: Ring> Packer<'a, R> {
             coefficients,
         }
     }
+}
+
+/// Not generic, and so compiled once.
+#[inline(never)]
+fn add_bit_product(target: &mut [u64], a: &[u64], b: &[u64]) {
+    add_product(target, a, b);
 }
 
 /// No method is generic, so that the algorithms are compiled for these forms once, in this crate.
@@ -121,14 +149,14 @@ impl Compact {
             .iter()
             .zip(twos)
             .map(|(&ones, &twos)| Limb::from_planes(ones, twos));
-        Self::Trits(Packed::new(limbs.collect()))
+        Self::Trits(Packed::new(limbs.collect::<Vec<_>>().into()))
     }
 
     fn len(&self) -> usize {
         with_form!(self, poly => poly.len())
     }
 
-    pub(super) fn times(&self, other: &Self) -> Self {
+    fn times(&self, other: &Self) -> Self {
         with_form!(self, poly => poly.times(Variant::of(other)).into())
     }
 

@@ -70,7 +70,7 @@ impl<F: FiniteField> Poly<F> {
 
     /// [`factor`](Self::factor) within a `budget` of steps.
     ///
-    /// A step is roughly a nanosecond, and the count is the same on every machine. Each stage is
+    /// A step takes a nanosecond or two, and the count is the same on every machine. Each stage is
     /// estimated before it starts. One that would overrun the budget, unless it had the luck to end
     /// early, is given up within a hundredth of the budget.
     ///

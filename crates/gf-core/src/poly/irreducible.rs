@@ -10,11 +10,9 @@ use crate::FiniteField;
 use crate::error::{Error, check_limit, or_panic};
 use crate::integer::{order_dividing, prime_factors};
 
-/// What a search for the least polynomial may take: a minute or so.
+/// What a search for the least polynomial may take: a few minutes at most.
 const SEARCH_STEPS: u64 = 100_000_000_000;
-
-/// The work on a candidate that its length does not account for.
-const CANDIDATE_STEPS: usize = 2000;
+const MAX_CANDIDATES: u128 = 1 << 22;
 
 impl<F: FiniteField> Poly<F> {
     /// Whether the degree is 1 or more and there is no factor of lower positive degree.
@@ -56,8 +54,8 @@ impl<F: FiniteField> Poly<F> {
     ///
     /// # Errors
     /// [`Error::WrongDegree`] for degree 0. [`Error::TooLarge`] if the search would take more than
-    /// 10¹¹ steps, a minute or so: for a high degree, or in a large field where a long run of
-    /// candidates holds none.
+    /// 10¹¹ [steps](Self::factor_within), which a high degree does, or 2²² candidates, which can
+    /// happen in a large extension field.
     pub fn least_irreducible(field: &F, degree: usize) -> Result<Self, Error> {
         Self::least(
             field,
@@ -103,8 +101,11 @@ impl<F: FiniteField> Poly<F> {
             numbers[1] = 1;
         }
         let mut budget = Budget::new(SEARCH_STEPS);
+        let mut candidates = 0;
         loop {
-            budget.spend(steps(CANDIDATE_STEPS + degree))?;
+            candidates += 1;
+            check_limit("the number of candidates", candidates, MAX_CANDIDATES)?;
+            budget.spend(steps(degree))?;
             let candidate = Self::from_ints(field, &numbers)?;
             if candidate.test_irreducible(&mut budget)? && wanted(&candidate) {
                 return Ok(candidate);
@@ -149,15 +150,18 @@ fn has_irreducible_binomial(field: &impl FiniteField, degree: usize) -> bool {
         && (!degree.is_multiple_of(4) || units.is_multiple_of(4))
 }
 
-/// For a degree pʲ above both p and 4, the least power of x that an irreducible must have or pass.
+/// For a degree pʲ, a power of x above the first that every irreducible must have or pass, if there
+/// is one.
 ///
 /// If all powers are 0 or powers of p, the Frobenius map acts on the roots as an affine map of a space
-/// of dimension j over GF(p), and no such map has order pʲ.
+/// of dimension j over GF(p). No such map has order pʲ for j ≥ 2, except 4. For x⁴ + bx + c to have it,
+/// b must have just one cube root.
 fn least_power_not_affine(field: &impl FiniteField, degree: usize) -> Option<usize> {
     let (prime, degree) = (field.characteristic(), degree as u64);
-    (degree > prime.max(4) && prime.pow(degree.ilog(prime)) == degree).then_some(if prime == 2 {
-        3
-    } else {
-        2
-    })
+    match (prime, degree) {
+        _ if degree <= prime || prime.pow(degree.ilog(prime)) != degree => None,
+        (2, 4) => (field.order() % 3 == 1).then_some(2),
+        (2, _) => Some(3),
+        _ => Some(2),
+    }
 }

@@ -26,7 +26,7 @@ impl<R: Ring> Poly<R> {
         check_same_ring(ring, &other.ring)?;
         let (left, right) = (self.coefficients(), other.coefficients());
         if let Some(packer) = Packer::new(ring, left.len().min(right.len())) {
-            return Ok(packer.unpack(&packer.pack(left).times(&packer.pack(right))));
+            return Ok(packer.product(left, right));
         }
         if left.is_empty() || right.is_empty() {
             return Ok(Self::zero(ring));

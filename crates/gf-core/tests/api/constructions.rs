@@ -139,8 +139,9 @@ fn least_polynomials_of_the_standards() {
     assert_eq!(least(2, 128), "x^128 + x^7 + x^2 + x + 1");
     assert_eq!(least(2, 163), "x^163 + x^7 + x^6 + x^3 + 1");
     assert_eq!(least(2, 571), "x^571 + x^10 + x^5 + x^2 + 1");
-    // Without the runs that are skipped, these would take 2⁶⁴ and 2³⁶ candidates.
+    // Without the runs that are skipped, these would take 2⁶⁴, 2²⁴ and 2³⁶ candidates.
     assert!(least(u64::MAX - 58, 3).starts_with("x^3 + x + "));
+    assert!(least(1 << 12, 4).starts_with("x^4 + x^2 + "));
     assert!(least(1 << 12, 8).starts_with("x^8 + x^3 + "));
 }
 

@@ -7,26 +7,16 @@ use std::fmt::Display;
 
 use anyhow::Result;
 use goppa_conv::gf_core::{Gf, Matrix, Poly, RationalFunctions, Ring};
-use goppa_conv::{Code, Encoder, Polynomial, Rational, RationalMatrix};
+use goppa_conv::{Code, Encoder, Rational, RationalMatrix};
 
 use crate::sheet::{Row, Sheet};
 
-/// A polynomial, or a product of bracketed ones.
-fn product(field: &Gf, text: &str) -> Result<Polynomial> {
-    text.trim()
-        .trim_matches(['(', ')'])
-        .split(")(")
-        .try_fold(Poly::one(field), |product, factor| {
-            Ok(product * Poly::parse(field, factor)?)
-        })
-}
-
-/// A product, or a quotient of two.
+/// A polynomial, or a quotient of two.
 pub fn function(field: &Gf, text: &str) -> Result<Rational> {
     let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
     Ok(Rational::new(
-        product(field, numerator)?,
-        product(field, denominator)?,
+        Poly::parse(field, numerator)?,
+        Poly::parse(field, denominator)?,
     )?)
 }
 

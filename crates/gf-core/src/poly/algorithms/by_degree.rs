@@ -74,7 +74,7 @@ impl<P: Factorable> Search<P> {
         let (field, len) = (self.rest.field(), self.rest.len());
         let remaining = ((len - 1) / 2).saturating_sub(self.searched);
         // Small factors are the likeliest, so the runs start short.
-        let count = (self.searched / 2).clamp(1, P::GCD_BATCH).min(remaining);
+        let count = (2 * self.searched).max(2).min(P::GCD_BATCH).min(remaining);
         if count == 0 {
             return Ok(None);
         }

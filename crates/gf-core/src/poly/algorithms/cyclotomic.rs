@@ -63,10 +63,9 @@ fn factor_cyclotomic<P: Factorable>(
     let recurrences = P::gcd_steps(field, 2 * degree, 2 * degree) * steps(total_degree / degree);
     let terms = steps(order as usize) * steps(degree) * steps(field.degree() as usize);
     budget.spend(recurrences + terms)?;
-    budget.venture(
-        steps(order as usize),
-        P::gcd_steps(field, total_degree, order as usize),
-    )?;
+    // Each halving takes two tries on average, and half the work of the one before.
+    let splitting = P::gcd_steps(field, total_degree, order as usize) * steps(4);
+    budget.venture(steps(order as usize), splitting)?;
 
     let cosets = cyclotomic_cosets(field.order(), order)?;
     let whole: P = cyclotomic_polynomial(field, order);

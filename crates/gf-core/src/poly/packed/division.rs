@@ -3,7 +3,7 @@
 use smallvec::smallvec;
 
 use super::product::{Multiply, add_product};
-use super::{Limb, Limbs, Packed, trimmed};
+use super::{Limb, Limbs, Packed, trimmed, zeros};
 
 /// A shorter quotient is found sooner one digit at a time.
 const MIN_RECIPROCAL_DIGITS: usize = 32;
@@ -40,7 +40,7 @@ impl<L: Multiply> Divisor<L> {
         } else if let [limb] = *top {
             smallvec![reciprocal_limb(limb)]
         } else {
-            let mut dividend: Limbs<L> = smallvec![L::ZERO; 2 * precision];
+            let mut dividend = zeros(2 * precision);
             dividend[precision..].copy_from_slice(top);
             Self::from_negated_tail(top, precision.div_ceil(2)).divide(&mut dividend);
             Limbs::from_slice(&dividend[precision..])
@@ -63,7 +63,7 @@ impl<L: Multiply> Divisor<L> {
             let count = quotient.len();
             if let Some(reciprocal @ [_, ..]) = self.reciprocal_tail.0.get(self.precision - count..)
             {
-                let mut product: Limbs<L> = smallvec![L::ZERO; 2 * count];
+                let mut product = zeros(2 * count);
                 add_product(&mut product, quotient, reciprocal);
                 for (limb, &correction) in quotient.iter_mut().zip(&product[count..]) {
                     *limb = limb.plus(correction);

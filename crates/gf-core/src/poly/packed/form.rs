@@ -1,11 +1,9 @@
 //! Packed polynomials as the algorithms see them.
 
-use smallvec::smallvec;
-
 use super::division::Divisor;
 use super::gcd::{Euclid, gcd};
 use super::product::{Multiply, add_product};
-use super::{Limbs, Packed};
+use super::{Packed, zeros};
 use crate::poly::algorithms::budget::{Steps, steps};
 use crate::poly::algorithms::form::{Factorable, Form, Residues, Scalar};
 use crate::word::Word;
@@ -67,8 +65,12 @@ impl<L: Digits> Form for Packed<L> {
     }
 
     fn times(&self, other: &Self) -> Self {
-        let mut product: Limbs<L> = smallvec![L::ZERO; self.0.len() + other.0.len()];
-        add_product(&mut product, &self.0, &other.0);
+        let mut product = zeros(self.0.len() + other.0.len());
+        if core::ptr::eq(self, other) {
+            L::square(&mut product, &self.0);
+        } else {
+            add_product(&mut product, &self.0, &other.0);
+        }
         Self::new(product)
     }
 
@@ -109,7 +111,12 @@ impl<L: Digits> Residues<Packed<L>> for Divisor<L> {
     }
 
     fn frobenius(&mut self, residue: &Packed<L>) -> Packed<L> {
-        self.pow(residue, L::FIELD.order())
+        let square = self.mul(residue, residue);
+        if L::FIELD.order() == 2 {
+            square
+        } else {
+            self.mul(&square, residue)
+        }
     }
 
     fn narrow(&mut self, divisor: &Packed<L>) {

@@ -3,10 +3,8 @@
 use core::hint::select_unpredictable;
 use core::mem::swap;
 
-use smallvec::smallvec;
-
 use super::product::Multiply;
-use super::{Limbs, Packed};
+use super::{Packed, zeros};
 use crate::{TritWord, carryless};
 
 pub(crate) trait Euclid: Multiply {
@@ -42,7 +40,8 @@ impl Euclid for u64 {
         let length = larger.digits();
         if length <= 64 {
             let [(gcd, _), _] = descend(larger.0[0], smaller.0[0], 1);
-            (*larger, *smaller) = (Packed(smallvec![gcd]), Packed::default());
+            larger.0[0] = gcd;
+            smaller.0.clear();
             return;
         }
         if length - smaller.digits() >= 32 {
@@ -55,19 +54,26 @@ impl Euclid for u64 {
             let (index, shift) = ((length - 64) / 64, length % 64);
             ((limb(index + 1) << 64 | limb(index)) >> shift) as u64
         };
-        let [first, second] = descend(top(larger), top(smaller), 1 << 32).map(|(_, cofactors)| {
-            let mut sum: Limbs<u64> = smallvec![0; larger.0.len()];
-            carryless::add_product(&mut sum, &[cofactors & 0xffff_ffff], &larger.0);
-            carryless::add_product(&mut sum, &[cofactors >> 32], &smaller.0);
-            Packed::new(sum)
-        });
-        (*larger, *smaller) = (first, second);
+        let [(_, first), (_, second)] = descend(top(larger), top(smaller), 1 << 32);
+        (*larger, *smaller) = (
+            combine(first, larger, smaller),
+            combine(second, larger, smaller),
+        );
     }
+}
+
+#[inline(always)]
+fn combine(cofactors: u64, larger: &Packed<u64>, smaller: &Packed<u64>) -> Packed<u64> {
+    let mut sum = zeros(larger.0.len());
+    carryless::add_product(&mut sum, &[cofactors & 0xffff_ffff], &larger.0);
+    carryless::add_product(&mut sum, &[cofactors >> 32], &smaller.0);
+    Packed::new(sum)
 }
 
 /// Cancels leading terms until one word is below `floor`, and returns the larger first. Each comes
 /// with its cofactors, of `first` in the low half and of `second` in the high half; these fit if
 /// `floor` is 2³².
+#[inline(always)]
 fn descend(first: u64, second: u64, floor: u64) -> [(u64, u64); 2] {
     let ordered = |a: (u64, u64), b: (u64, u64)| {
         let is_ordered = a.0 >= b.0;
@@ -78,7 +84,7 @@ fn descend(first: u64, second: u64, floor: u64) -> [(u64, u64); 2] {
     };
     let [mut larger, mut smaller] = ordered((first, 1), (second, 1 << 32));
     while smaller.0 >= floor {
-        let shift = smaller.0.leading_zeros() - larger.0.leading_zeros();
+        let shift = larger.0.ilog2() - smaller.0.ilog2();
         let lowered = (larger.0 ^ smaller.0 << shift, larger.1 ^ smaller.1 << shift);
         [larger, smaller] = ordered(lowered, smaller);
     }

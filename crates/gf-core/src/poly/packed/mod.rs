@@ -1,5 +1,6 @@
 //! Polynomials over GF(2) and GF(3), 64 coefficients to a limb.
 
+mod comb;
 mod division;
 mod form;
 mod gcd;
@@ -9,15 +10,36 @@ mod product;
 use smallvec::SmallVec;
 
 pub(super) use limb::Limb;
+pub(super) use product::add_product;
 
-/// Those of a product of two polynomials of degree below 256 need no allocation.
-type Limbs<L> = SmallVec<[L; 8]>;
+/// Products of two polynomials of degree below 256 need no allocation.
+const INLINE_LIMBS: usize = 8;
+
+pub(super) type Limbs<L> = SmallVec<[L; INLINE_LIMBS]>;
+
+/// Unlike `smallvec!`, this has no loop for a short list.
+#[inline]
+pub(super) fn zeros<L: Limb>(count: usize) -> Limbs<L> {
+    if count > INLINE_LIMBS {
+        return Limbs::from_vec(alloc::vec![L::ZERO; count]);
+    }
+    Limbs::from_buf_and_len([L::ZERO; INLINE_LIMBS], count)
+}
 
 /// The limbs from the lowest up. The last is not zero.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub(crate) struct Packed<L: Limb>(Limbs<L>);
 
+/// A copy of the memory, where `SmallVec` would clone each limb.
+impl<L: Limb> Clone for Packed<L> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self(Limbs::from_slice(&self.0))
+    }
+}
+
 impl<L: Limb> Packed<L> {
+    #[inline]
     pub(super) fn new(limbs: Limbs<L>) -> Self {
         let mut poly = Self(limbs);
         poly.trim();
@@ -70,11 +92,11 @@ impl<L: Limb> Packed<L> {
         self.trim();
     }
 
-    /// `digit · x^shift · self`.
+    /// `digit · x^shift · self`, for a nonzero digit.
     fn multiple(&self, digit: u8, shift: usize) -> Self {
-        let mut product = Self::default();
-        product.add_multiple(digit, self, shift);
-        product
+        let mut limbs = zeros(self.0.len() + shift.div_ceil(64));
+        add_shifted(&mut limbs[shift / 64..], digit, &self.0, shift % 64);
+        Self::new(limbs)
     }
 }
 

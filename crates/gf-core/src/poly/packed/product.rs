@@ -1,9 +1,9 @@
 //! Products of runs of limbs: Karatsuba's method, above a plain product for each field.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec;
 
-use super::{Limb, add_shifted};
-use crate::{TritWord, carryless};
+use super::{Limb, add_shifted, comb};
+use crate::{TritWord, carryless, simd};
 
 pub(crate) trait Multiply: Limb {
     /// With fewer limbs, the plain product beats Karatsuba's additions and allocations.
@@ -13,11 +13,16 @@ pub(crate) trait Multiply: Limb {
     const PAIR_STEPS: usize;
 
     fn add_plain_product(target: &mut [Self], short: &[Self], long: &[Self]);
+
+    /// Sets `target`, which is zero and twice as long, to the square of `limbs`.
+    fn square(target: &mut [Self], limbs: &[Self]) {
+        add_product(target, limbs, limbs);
+    }
 }
 
 /// Adds `a · b` to `target`, or as many of its low limbs as `target` has.
 #[inline]
-pub(super) fn add_product<L: Multiply>(target: &mut [L], a: &[L], b: &[L]) {
+pub(crate) fn add_product<L: Multiply>(target: &mut [L], a: &[L], b: &[L]) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if short.len() < L::MIN_KARATSUBA_LIMBS {
         L::add_plain_product(target, short, long);
@@ -73,23 +78,28 @@ impl Multiply for u64 {
     fn add_plain_product(target: &mut [u64], short: &[u64], long: &[u64]) {
         carryless::add_product(target, short, long);
     }
+
+    /// In characteristic 2 the mixed terms cancel.
+    #[inline]
+    fn square(target: &mut [u64], limbs: &[u64]) {
+        for (pair, &limb) in target.chunks_mut(2).zip(limbs) {
+            carryless::add_product(pair, &[limb], &[limb]);
+        }
+    }
 }
 
 /// With fewer terms in the short factor, a table costs more than it saves.
 const MIN_TABLE_TERMS: u32 = 64;
 
 impl Multiply for TritWord {
-    const MIN_KARATSUBA_LIMBS: usize = 24;
-    const PAIR_STEPS: usize = 24;
+    const MIN_KARATSUBA_LIMBS: usize = 47;
+    const PAIR_STEPS: usize = 8;
 
     fn add_plain_product(target: &mut [Self], short: &[Self], long: &[Self]) {
         if short.iter().map(|limb| limb.weight()).sum::<u32>() >= MIN_TABLE_TERMS {
             for (index, piece) in long.chunks(Self::MIN_KARATSUBA_LIMBS).enumerate() {
-                add(
-                    from_limb(target, index * Self::MIN_KARATSUBA_LIMBS),
-                    1,
-                    &comb(short, piece),
-                );
+                let target = from_limb(target, index * Self::MIN_KARATSUBA_LIMBS);
+                comb::add_product(simd::level(), target, short, piece);
             }
             return;
         }
@@ -102,38 +112,4 @@ impl Multiply for TritWord {
             }
         }
     }
-}
-
-/// The comb method of López and Dahab (2000): the 81 multiples of `b` by four trits are tabulated, and
-/// the same four places of all limbs of `a` are added before the sum moves up.
-fn comb(a: &[TritWord], b: &[TritWord]) -> Vec<TritWord> {
-    /// The number whose digits in base 3 are the bits of the index.
-    const IN_BASE_3: [usize; 16] = [0, 1, 3, 4, 9, 10, 12, 13, 27, 28, 30, 31, 36, 37, 39, 40];
-    let width = b.len() + 1;
-    let mut table = vec![TritWord::ZERO; 81 * width];
-    for (place, known) in [1, 3, 9, 27].into_iter().enumerate() {
-        let mut term = vec![TritWord::ZERO; width];
-        add_shifted(&mut term, 1, b, place);
-        for key in known..3 * known {
-            let (before, row) = table.split_at_mut(key * width);
-            let pairs = before[(key - known) * width..].iter().zip(&term);
-            for (sum, (&old, &term)) in row.iter_mut().zip(pairs) {
-                *sum = old + term;
-            }
-        }
-    }
-    let mut product = vec![TritWord::ZERO; a.len() + b.len()];
-    for place in (0..64).step_by(4).rev() {
-        let mut lower = TritWord::ZERO;
-        for limb in &mut product {
-            (*limb, lower) = (limb.shifted_up(lower, 4), *limb);
-        }
-        for (index, limb) in a.iter().enumerate() {
-            let (ones, twos) = limb.planes();
-            let value = |plane: u64| IN_BASE_3[(plane >> place & 15) as usize];
-            let key = value(ones) + 2 * value(twos);
-            add(&mut product[index..], 1, &table[key * width..][..width]);
-        }
-    }
-    product
 }
