@@ -2,8 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::Matrix;
 use super::compact::{Compact, layout_for};
+use super::{Matrix, check_size};
 use crate::Ring;
 use crate::error::{Error, check_length, check_same_ring, check_shapes};
 use crate::operators::ring_operators;
@@ -31,17 +31,18 @@ impl<R: Ring> Matrix<R> {
     /// [`Error::ShapeMismatch`], [`Error::MixedFields`] and [`Error::TooLarge`].
     pub fn try_mul(&self, other: &Self) -> Result<Self, Error> {
         self.check_operand(other, self.cols == other.rows)?;
-        let mut product = Self::zero(&self.ring, self.rows, other.cols)?;
-        if let Some(layout) = layout_for(&self.ring, &other.entries) {
-            let compact = Compact::new(&layout, self).try_mul(&Compact::new(&layout, other))?;
-            compact.expand(&layout, &mut product.entries);
+        check_size::<R>(self.rows, other.cols)?;
+        let (ring, mut entries) = (&self.ring, Vec::new());
+        if let Some(layout) = layout_for(ring, &other.entries) {
+            let product = Compact::new(&layout, self).try_mul(&Compact::new(&layout, other))?;
+            product.expand(&layout, ring.zero(), &mut entries);
         } else if other.cols > 0 {
-            let mut targets: Vec<_> = product.entries.chunks_mut(other.cols).collect();
+            entries.resize(self.rows * other.cols, ring.zero());
+            let mut targets: Vec<_> = entries.chunks_mut(other.cols).collect();
             let rows: Vec<_> = other.iter_rows().collect();
-            self.ring
-                .add_combinations(&mut targets, &self.entries, &rows);
+            ring.add_combinations(&mut targets, &self.entries, &rows);
         }
-        Ok(product)
+        Self::new(ring, self.rows, other.cols, entries)
     }
 
     /// This matrix times a column vector.

@@ -47,7 +47,7 @@ pub struct Matrix<R: Ring> {
 }
 
 /// An empty dimension counts as 1, so that the other is bounded too.
-fn check_size<R: Ring>(rows: usize, cols: usize) -> Result<(), Error> {
+pub(crate) fn check_size<R: Ring>(rows: usize, cols: usize) -> Result<(), Error> {
     let entries = rows.max(1) as u128 * cols.max(1) as u128;
     check_limit("the number of entries", entries, MAX_ENTRIES)?;
     check_addressable::<R::Elem>(entries)
@@ -161,10 +161,6 @@ impl<R: Ring> Matrix<R> {
     #[inline]
     pub fn entries(&self) -> &[R::Elem] {
         &self.entries
-    }
-
-    pub(crate) fn entries_mut(&mut self) -> &mut [R::Elem] {
-        &mut self.entries
     }
 
     /// The entry at (`row`, `col`), or `None` outside the matrix.

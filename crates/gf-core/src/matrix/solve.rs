@@ -16,7 +16,7 @@ impl<F: Field> Matrix<F> {
         };
         let mut compact = Compact::new(&layout, self);
         let (pivots, _) = compact.row_reduce();
-        compact.expand(&layout, &mut self.entries);
+        compact.expand(&layout, self.ring.zero(), &mut self.entries);
         pivots
     }
 

@@ -1,8 +1,11 @@
 //! Between packed matrices and [`Matrix`].
 
+use alloc::vec::Vec;
+
 use super::{PackedMatrix, planes};
 use crate::error::Error;
 use crate::layout::Convert;
+use crate::matrix::check_size;
 use crate::{FiniteField, Matrix, Ring};
 
 impl<const P: u8> PackedMatrix<P> {
@@ -32,9 +35,10 @@ impl<const P: u8> PackedMatrix<P> {
             let entry = |row, col| elements[usize::from(self.get(row, col))];
             return Matrix::from_fn(field, self.rows, self.cols, entry);
         };
-        let mut matrix = Matrix::zero(field, self.rows, self.cols)?;
-        self.unpack(layout.convert, matrix.entries_mut());
-        Ok(matrix)
+        check_size::<F>(self.rows, self.cols)?;
+        let mut entries = Vec::new();
+        self.unpack(layout.convert, &field.zero(), &mut entries);
+        Matrix::new(field, self.rows, self.cols, entries)
     }
 
     fn check_field(field: &impl FiniteField) -> Result<(), Error> {
@@ -58,11 +62,20 @@ impl<const P: u8> PackedMatrix<P> {
         packed
     }
 
-    /// Overwrites the entries of a matrix of this shape.
-    pub(crate) fn unpack<E>(&self, convert: &dyn Convert<E>, entries: &mut [E]) {
-        for (row, entries) in entries.chunks_mut(self.cols.max(1)).enumerate() {
-            let (ones, twos) = planes::split::<P>(self.words_of(row));
-            convert.unpack(entries, ones, twos);
+    /// Puts the entries in place of those in `entries`. Each row is cleared just before it is written, which spares a large
+    /// matrix a pass through memory.
+    pub(crate) fn unpack<E: Clone>(
+        &self,
+        convert: &dyn Convert<E>,
+        zero: &E,
+        entries: &mut Vec<E>,
+    ) {
+        entries.clear();
+        entries.reserve_exact(self.rows * self.cols);
+        for row in 0..self.rows {
+            let (start, (ones, twos)) = (entries.len(), planes::split::<P>(self.words_of(row)));
+            entries.resize(start + self.cols, zero.clone());
+            convert.unpack(&mut entries[start..], ones, twos);
         }
     }
 }

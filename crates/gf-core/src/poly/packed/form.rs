@@ -80,7 +80,7 @@ impl<L: Digits> Form for Packed<L> {
     }
 
     fn gcd(&self, other: &Self) -> Self {
-        gcd(self.clone(), other.clone())
+        gcd(self, other)
     }
 }
 

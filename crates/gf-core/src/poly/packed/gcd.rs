@@ -17,7 +17,8 @@ pub(crate) trait Euclid: Multiply {
     }
 }
 
-pub(super) fn gcd<L: Euclid>(mut larger: Packed<L>, mut smaller: Packed<L>) -> Packed<L> {
+pub(super) fn gcd<L: Euclid>(first: &Packed<L>, second: &Packed<L>) -> Packed<L> {
+    let (mut larger, mut smaller) = (&mut first.clone(), &mut second.clone());
     loop {
         if larger.digits() < smaller.digits() {
             swap(&mut larger, &mut smaller);
@@ -25,7 +26,7 @@ pub(super) fn gcd<L: Euclid>(mut larger: Packed<L>, mut smaller: Packed<L>) -> P
         if smaller.digits() == 0 {
             return larger.multiple(larger.leading_digit(), 0);
         }
-        L::advance(&mut larger, &mut smaller);
+        L::advance(larger, smaller);
     }
 }
 
@@ -54,20 +55,19 @@ impl Euclid for u64 {
             let (index, shift) = ((length - 64) / 64, length % 64);
             ((limb(index + 1) << 64 | limb(index)) >> shift) as u64
         };
-        let [(_, first), (_, second)] = descend(top(larger), top(smaller), 1 << 32);
-        (*larger, *smaller) = (
-            combine(first, larger, smaller),
-            combine(second, larger, smaller),
-        );
+        let count = larger.0.len();
+        let mut sums = zeros(2 * count);
+        let reduced = descend(top(larger), top(smaller), 1 << 32);
+        for (sum, (_, cofactors)) in sums.chunks_mut(count).zip(reduced) {
+            carryless::add_product(sum, &[cofactors & 0xffff_ffff], &larger.0);
+            carryless::add_product(sum, &[cofactors >> 32], &smaller.0);
+        }
+        smaller.0.resize(count, 0);
+        for (poly, sum) in [larger, smaller].into_iter().zip(sums.chunks(count)) {
+            poly.0.copy_from_slice(sum);
+            poly.trim();
+        }
     }
-}
-
-#[inline(always)]
-fn combine(cofactors: u64, larger: &Packed<u64>, smaller: &Packed<u64>) -> Packed<u64> {
-    let mut sum = zeros(larger.0.len());
-    carryless::add_product(&mut sum, &[cofactors & 0xffff_ffff], &larger.0);
-    carryless::add_product(&mut sum, &[cofactors >> 32], &smaller.0);
-    Packed::new(sum)
 }
 
 /// Cancels leading terms until one word is below `floor`, and returns the larger first. Each comes
