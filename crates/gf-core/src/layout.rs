@@ -43,8 +43,8 @@ pub(crate) trait Convert<E> {
     /// Marks in `plane` the `entries` whose number is `digit`.
     fn pack(&self, plane: &mut [u64], entries: &[E], digit: u8);
 
-    /// Sets `entries` from the planes of their ones and twos; the second is empty over GF(2).
-    fn unpack(&self, entries: &mut [E], ones: &[u64], twos: &[u64]);
+    /// Appends `len` entries from the planes of their ones and twos; the second is empty over GF(2).
+    fn unpack(&self, entries: &mut Vec<E>, len: usize, ones: &[u64], twos: &[u64]);
 
     fn narrow(&self, entries: &[E]) -> Vec<u8>;
 
@@ -58,8 +58,12 @@ impl<W: Word> Convert<W> for Words {
         pack(simd::level(), plane, entries, digit.into());
     }
 
-    fn unpack(&self, entries: &mut [W], ones: &[u64], twos: &[u64]) {
-        unpack(simd::level(), entries, ones, twos);
+    fn unpack(&self, entries: &mut Vec<W>, len: usize, ones: &[u64], twos: &[u64]) {
+        if twos.is_empty() {
+            unpack(simd::level(), entries, len, [ones]);
+        } else {
+            unpack(simd::level(), entries, len, [ones, twos]);
+        }
     }
 
     fn narrow(&self, entries: &[W]) -> Vec<u8> {
@@ -88,9 +92,8 @@ const BITS: [u64; 64] = {
     bits
 };
 
-// Runs of exactly 64 entries are several times quicker than others. So a short last run is replaced
-// by the last 64 entries, where there are as many.
-
+/// Runs of exactly 64 entries are several times quicker than others. So a short last run is replaced
+/// by the last 64 entries, where there are as many.
 fn pack<W: Word>(level: Level, plane: &mut [u64], entries: &[W], digit: u64) {
     let Some(last_start) = entries.len().checked_sub(64) else {
         return plane.fill(pack_word(entries, digit));
@@ -110,32 +113,26 @@ fn pack_word<W: Word>(entries: &[W], digit: u64) -> u64 {
     bits
 }
 
-fn unpack<W: Word>(level: Level, entries: &mut [W], ones: &[u64], twos: &[u64]) {
-    if twos.is_empty() {
-        unpack_planes(level, entries, [ones]);
-    } else {
-        unpack_planes(level, entries, [ones, twos]);
-    }
-}
-
 #[inline]
-fn unpack_planes<W: Word, const N: usize>(level: Level, entries: &mut [W], planes: [&[u64]; N]) {
-    let Some(last_start) = entries.len().checked_sub(64) else {
-        return unpack_word(
-            entries,
-            planes.map(|plane| plane.first().copied().unwrap_or(0)),
-        );
-    };
-    // From the top, so that the whole runs overwrite what the last has put before its place.
-    dispatch!(level, _ => for index in (0..planes[0].len()).rev() {
-        let start = last_start.min(64 * index);
-        let words = planes.map(|plane| plane[index] << (64 * index - start));
-        unpack_word(&mut entries[start..start + 64], words);
+fn unpack<W: Word, const N: usize>(
+    level: Level,
+    entries: &mut Vec<W>,
+    len: usize,
+    planes: [&[u64]; N],
+) {
+    dispatch!(level, _ => {
+        for index in 0..len / 64 {
+            entries.extend_from_slice(&unpack_word(planes.map(|plane| plane[index])));
+        }
+        if let rest @ 1.. = len % 64 {
+            entries.extend_from_slice(&unpack_word(planes.map(|plane| plane[len / 64]))[..rest]);
+        }
     });
 }
 
 #[inline(always)]
-fn unpack_word<W: Word, const N: usize>(entries: &mut [W], words: [u64; N]) {
+fn unpack_word<W: Word, const N: usize>(words: [u64; N]) -> [W; 64] {
+    let mut entries = [W::new(0); 64];
     for (entry, bit) in entries.iter_mut().zip(&BITS) {
         *entry = W::new(
             words
@@ -143,6 +140,7 @@ fn unpack_word<W: Word, const N: usize>(entries: &mut [W], words: [u64; N]) {
                 .rfold(0, |digit, word| digit << 1 | u64::from(word & bit != 0)),
         );
     }
+    entries
 }
 
 #[cfg(test)]
@@ -164,9 +162,12 @@ mod tests {
                     pack(level, &mut packed, &entries, digit);
                     assert_eq!(packed, plane, "{level:?}, {len}");
                 }
-                let (mut unpacked, twos) = (vec![9; len], if order == 2 { &[] } else { twos });
-                unpack(level, &mut unpacked, ones, twos);
-                assert_eq!(unpacked, entries, "{level:?}, {len}");
+                let mut unpacked = vec![9u64];
+                match order {
+                    2 => unpack(level, &mut unpacked, len, [ones]),
+                    _ => unpack(level, &mut unpacked, len, [ones, twos]),
+                }
+                assert_eq!(unpacked[1..], entries, "{level:?}, {len}");
             }
         }
     }

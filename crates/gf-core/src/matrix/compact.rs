@@ -46,8 +46,8 @@ impl Compact {
     /// Puts the entries in place of those in `entries`.
     pub(super) fn expand<E: Clone>(&self, layout: &Layout<'_, E>, zero: E, entries: &mut Vec<E>) {
         match self {
-            Self::Bits(matrix) => matrix.unpack(layout.convert, &zero, entries),
-            Self::Trits(matrix) => matrix.unpack(layout.convert, &zero, entries),
+            Self::Bits(matrix) => matrix.unpack(layout.convert, entries),
+            Self::Trits(matrix) => matrix.unpack(layout.convert, entries),
             Self::Bytes(matrix) => {
                 entries.resize(matrix.entries.len(), zero);
                 layout.convert.widen(entries, &matrix.entries);

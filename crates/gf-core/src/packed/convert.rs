@@ -37,7 +37,7 @@ impl<const P: u8> PackedMatrix<P> {
         };
         check_size::<F>(self.rows, self.cols)?;
         let mut entries = Vec::new();
-        self.unpack(layout.convert, &field.zero(), &mut entries);
+        self.unpack(layout.convert, &mut entries);
         Matrix::new(field, self.rows, self.cols, entries)
     }
 
@@ -62,20 +62,13 @@ impl<const P: u8> PackedMatrix<P> {
         packed
     }
 
-    /// Puts the entries in place of those in `entries`. Each row is cleared just before it is written, which spares a large
-    /// matrix a pass through memory.
-    pub(crate) fn unpack<E: Clone>(
-        &self,
-        convert: &dyn Convert<E>,
-        zero: &E,
-        entries: &mut Vec<E>,
-    ) {
+    /// Puts the entries in place of those in `entries`.
+    pub(crate) fn unpack<E>(&self, convert: &dyn Convert<E>, entries: &mut Vec<E>) {
         entries.clear();
         entries.reserve_exact(self.rows * self.cols);
         for row in 0..self.rows {
-            let (start, (ones, twos)) = (entries.len(), planes::split::<P>(self.words_of(row)));
-            entries.resize(start + self.cols, zero.clone());
-            convert.unpack(&mut entries[start..], ones, twos);
+            let (ones, twos) = planes::split::<P>(self.words_of(row));
+            convert.unpack(entries, self.cols, ones, twos);
         }
     }
 }

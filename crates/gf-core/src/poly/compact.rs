@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
+use super::Poly;
 use super::algorithms::budget::Budget;
 use super::algorithms::form::{Factorable, Form, Residues};
 use super::algorithms::{by_degree, factor, linear};
 use super::packed::{Limb, Packed, add_product, zeros};
-use super::{Coefficients, Poly};
 use crate::bytes::ByteField;
 use crate::layout::{Kind, Layout};
 use crate::{Error, Ring, TritWord};
@@ -62,8 +62,8 @@ impl<'a, R: Ring> Packer<'a, R> {
         convert.pack(left_bits, left, 1);
         convert.pack(right_bits, right, 1);
         add_bit_product(product, left_bits, right_bits);
-        let mut coefficients = alloc::vec![self.ring.zero(); len];
-        convert.unpack(&mut coefficients, &product[..len.div_ceil(64)], &[]);
+        let mut coefficients = Vec::with_capacity(len);
+        convert.unpack(&mut coefficients, len, product, &[]);
         Poly {
             ring: self.ring.clone(),
             coefficients: coefficients.into(),
@@ -72,20 +72,24 @@ impl<'a, R: Ring> Packer<'a, R> {
 
     pub(super) fn unpack(&self, compact: &Compact) -> Poly<R> {
         let convert = self.layout.convert;
-        let mut coefficients: Coefficients<R> = alloc::vec![self.ring.zero(); compact.len()].into();
+        let len = compact.len();
+        let mut coefficients = Vec::with_capacity(len);
         match compact {
-            Compact::Bits(poly) => convert.unpack(&mut coefficients, poly.limbs(), &[]),
+            Compact::Bits(poly) => convert.unpack(&mut coefficients, len, poly.limbs(), &[]),
             Compact::Trits(poly) => {
                 let planes = || poly.limbs().iter().map(|limb| limb.planes());
                 let ones: Vec<_> = planes().map(|(ones, _)| ones).collect();
                 let twos: Vec<_> = planes().map(|(_, twos)| twos).collect();
-                convert.unpack(&mut coefficients, &ones, &twos);
+                convert.unpack(&mut coefficients, len, &ones, &twos);
             }
-            Compact::Bytes(poly) => convert.widen(&mut coefficients, &poly.coefficients),
+            Compact::Bytes(poly) => {
+                coefficients.resize(len, self.ring.zero());
+                convert.widen(&mut coefficients, &poly.coefficients);
+            }
         }
         Poly {
             ring: self.ring.clone(),
-            coefficients,
+            coefficients: coefficients.into(),
         }
     }
 }
