@@ -11,6 +11,32 @@ use crate::simd::MAX_LANES;
 /// Lanes move cheaply within blocks of this size.
 const BLOCK_BYTES: usize = 16;
 
+/// A byte for each byte of a block. Patterns are constants, since working them out inside each
+/// kernel slows its compilation. They are not whole vectors, since the compiler does not see what a
+/// load of 64 bytes holds, and would keep the blends and swizzles apart.
+type Pattern = [u8; BLOCK_BYTES];
+
+/// Marks every second run of so many bytes.
+const fn odd_runs<const BYTES: usize>(run: usize) -> [u8; BYTES] {
+    let (mut marks, mut byte) = ([0; BYTES], 0);
+    while byte < BYTES {
+        marks[byte] = 0xff * (byte / run % 2) as u8;
+        byte += 1;
+    }
+    marks
+}
+
+/// Lane i of each block takes the block's lane `sources[i]`, modulo the lanes that a block has.
+const fn taking<T>(sources: [usize; 4]) -> Pattern {
+    let (mut pattern, mut byte, size) = ([0; BLOCK_BYTES], 0, size_of::<T>());
+    while byte < BLOCK_BYTES {
+        let source = sources[byte / size];
+        pattern[byte] = ((source * size + byte % size) % BLOCK_BYTES) as u8;
+        byte += 1;
+    }
+    pattern
+}
+
 /// One vector of real parts and one of imaginary parts. Each way to load them has its own
 /// order of the lanes, and a way to store them that undoes it.
 #[derive(Clone, Copy)]
@@ -23,13 +49,24 @@ impl<S: Simd, T: Real> Lanes<S, T> {
     pub(crate) const LEN: usize = <T::Native<S>>::LEN;
     const BLOCK_LEN: usize = BLOCK_BYTES / size_of::<T>();
 
+    const ODD_LANES: &Pattern = &odd_runs(size_of::<T>());
+    const NEIGHBOURS: &Pattern = &taking::<T>([1, 0, 3, 2]);
+
     /// Exchanges the odd lanes of `front` with the even ones of `back`, which undoes itself. It
     /// separates the parts without a move across 128 bits, which is slow in AVX2.
     #[inline(always)]
     fn exchange(front: T::Native<S>, back: T::Native<S>) -> (T::Native<S>, T::Native<S>) {
         (
-            Self::alternate(1, front, Self::swizzle(back, |lane| lane ^ 1)),
-            Self::alternate(1, Self::swizzle(front, |lane| lane ^ 1), back),
+            Self::blend_within_blocks(
+                Self::ODD_LANES,
+                front,
+                Self::swizzle(back, Self::NEIGHBOURS),
+            ),
+            Self::blend_within_blocks(
+                Self::ODD_LANES,
+                Self::swizzle(front, Self::NEIGHBOURS),
+                back,
+            ),
         )
     }
 
@@ -89,10 +126,7 @@ impl<S: Simd, T: Real> Lanes<S, T> {
         } = Self::load_planes(simd, samples);
         let (re, im) = if Self::HAS_TWO_BLOCKS {
             let (front, back) = Self::exchange_blocks(front, back);
-            (
-                Self::unzip_within_blocks(front, back, 0),
-                Self::unzip_within_blocks(front, back, 1),
-            )
+            Self::unzip_within_blocks(front, back)
         } else {
             front.deinterleave(back)
         };
@@ -116,13 +150,14 @@ impl<S: Simd, T: Real> Lanes<S, T> {
             front,
             back,
             #[inline(always)]
-            |front, back| match (Self::HAS_TWO_BLOCKS, stage) {
-                (false, _) => front.interleave(back),
-                (true, 0) => Self::exchange_blocks(front, back),
-                (true, _) => (
-                    Self::zip_within_blocks(front, back, 0),
-                    Self::zip_within_blocks(front, back, 1),
-                ),
+            |front, back| {
+                if !Self::HAS_TWO_BLOCKS {
+                    front.interleave(back)
+                } else if stage == 0 {
+                    Self::exchange_blocks(front, back)
+                } else {
+                    Self::zip_within_blocks(front, back)
+                }
             },
         )
     }
@@ -134,13 +169,14 @@ impl<S: Simd, T: Real> Lanes<S, T> {
             front,
             back,
             #[inline(always)]
-            |front, back| match (Self::HAS_TWO_BLOCKS, stage) {
-                (false, _) => front.deinterleave(back),
-                (true, 0) => Self::exchange_blocks(front, back),
-                (true, _) => (
-                    Self::unzip_within_blocks(front, back, 0),
-                    Self::unzip_within_blocks(front, back, 1),
-                ),
+            |front, back| {
+                if !Self::HAS_TWO_BLOCKS {
+                    front.deinterleave(back)
+                } else if stage == 0 {
+                    Self::exchange_blocks(front, back)
+                } else {
+                    Self::unzip_within_blocks(front, back)
+                }
             },
         )
     }
@@ -164,56 +200,88 @@ impl<S: Simd, T: Real> Lanes<S, T> {
         [Self { re: re.0, im: im.0 }, Self { re: re.1, im: im.1 }]
     }
 
-    /// Runs of so many lanes from `front` and `back` by turns. The compiler makes one instruction of
-    /// this and the swizzles before it.
+    /// The bytes of `back` that `from_back` marks, and the others of `front`. The compiler makes one
+    /// instruction of this and the swizzles before it.
     #[inline(always)]
-    fn alternate(run: usize, front: T::Native<S>, back: T::Native<S>) -> T::Native<S> {
+    fn blend(from_back: S::u8s, front: T::Native<S>, back: T::Native<S>) -> T::Native<S> {
         // In bytes, since the compiler does not see through a comparison of floats.
         let simd = front.token();
-        let from_back = S::u8s::from_fn(
-            simd,
-            #[inline(always)]
-            |byte| 0xff * (byte / size_of::<T>() / run % 2) as u8,
-        );
         let front = S::u8s::from_slice(simd, bytemuck::cast_slice(front.as_slice()));
         let back = S::u8s::from_slice(simd, bytemuck::cast_slice(back.as_slice()));
         let mixed = front & !from_back | back & from_back;
         Bytes::from_bytes(SimdBase::from_slice(simd, mixed.as_slice()))
     }
 
-    /// Lane i of each block takes the block's lane `source(i)`.
     #[inline(always)]
-    fn swizzle(vector: T::Native<S>, source: impl Fn(usize) -> usize) -> T::Native<S> {
-        let size = size_of::<T>();
-        vector.swizzle_dyn_within_blocks(<<T::Native<S> as Bytes>::Bytes>::from_fn(
-            vector.token(),
-            #[inline(always)]
-            |byte| (source(byte % BLOCK_BYTES / size) * size + byte % size) as u8,
-        ))
+    fn blend_within_blocks(
+        from_back: &Pattern,
+        front: T::Native<S>,
+        back: T::Native<S>,
+    ) -> T::Native<S> {
+        let from_back = SimdBase::from_slice(front.token(), from_back);
+        Self::blend(SimdBase::block_splat(from_back), front, back)
     }
 
     #[inline(always)]
+    fn swizzle(vector: T::Native<S>, sources: &Pattern) -> T::Native<S> {
+        let sources = SimdBase::from_slice(vector.token(), sources);
+        vector.swizzle_dyn_within_blocks(<<T::Native<S> as Bytes>::Bytes>::block_splat(sources))
+    }
+
+    /// For vectors of two blocks.
+    #[inline(always)]
     fn exchange_blocks(front: T::Native<S>, back: T::Native<S>) -> (T::Native<S>, T::Native<S>) {
+        const SECOND_BLOCK: [u8; 2 * BLOCK_BYTES] = odd_runs(BLOCK_BYTES);
+        let second = S::u8s::from_slice(front.token(), &SECOND_BLOCK);
         let across = Bytes::from_bytes(front.to_bytes().slide::<BLOCK_BYTES>(back.to_bytes()));
         (
-            Self::alternate(Self::BLOCK_LEN, front, across),
-            Self::alternate(Self::BLOCK_LEN, across, back),
+            Self::blend(second, front, across),
+            Self::blend(second, across, back),
         )
     }
 
     #[inline(always)]
-    fn zip_within_blocks(front: T::Native<S>, back: T::Native<S>, half: usize) -> T::Native<S> {
-        let source = |lane| usize::midpoint(half * Self::BLOCK_LEN, lane);
-        Self::alternate(1, Self::swizzle(front, source), Self::swizzle(back, source))
+    fn zip_within_blocks(front: T::Native<S>, back: T::Native<S>) -> (T::Native<S>, T::Native<S>) {
+        let low = const { &taking::<T>([0, 0, 1, 1]) };
+        let high = const {
+            &taking::<T>(if Self::BLOCK_LEN == 4 {
+                [2, 2, 3, 3]
+            } else {
+                [1; 4]
+            })
+        };
+        (
+            Self::blend_within_blocks(
+                Self::ODD_LANES,
+                Self::swizzle(front, low),
+                Self::swizzle(back, low),
+            ),
+            Self::blend_within_blocks(
+                Self::ODD_LANES,
+                Self::swizzle(front, high),
+                Self::swizzle(back, high),
+            ),
+        )
     }
 
     #[inline(always)]
-    fn unzip_within_blocks(front: T::Native<S>, back: T::Native<S>, parity: usize) -> T::Native<S> {
-        let source = |lane| (2 * lane + parity) % Self::BLOCK_LEN;
-        Self::alternate(
-            Self::BLOCK_LEN / 2,
-            Self::swizzle(front, source),
-            Self::swizzle(back, source),
+    fn unzip_within_blocks(
+        front: T::Native<S>,
+        back: T::Native<S>,
+    ) -> (T::Native<S>, T::Native<S>) {
+        const ODD_HALVES: &Pattern = &odd_runs(BLOCK_BYTES / 2);
+        let (even, odd) = const { (&taking::<T>([0, 2, 0, 2]), &taking::<T>([1, 3, 1, 3])) };
+        (
+            Self::blend_within_blocks(
+                ODD_HALVES,
+                Self::swizzle(front, even),
+                Self::swizzle(back, even),
+            ),
+            Self::blend_within_blocks(
+                ODD_HALVES,
+                Self::swizzle(front, odd),
+                Self::swizzle(back, odd),
+            ),
         )
     }
 
