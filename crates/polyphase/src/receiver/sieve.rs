@@ -70,9 +70,7 @@ impl Sieve {
         let last_start = block.len() - self.window;
         let faintest = FAINTEST_HIT * self.totals[self.totals.len() - 1];
         let mut groups = 0..last_start.div_ceil(GROUP) + 1;
-        while let Some(group) =
-            dispatch!(level(), simd => self.next_suspect(simd, lags, groups.clone(), doubtful))
-        {
+        while let Some(group) = self.next_suspect(lags, groups.clone(), doubtful) {
             groups.start = group + 1;
             let (core, core_energy) = (
                 group * GROUP..(group + self.groups_in_core) * GROUP,
@@ -105,8 +103,18 @@ impl Sieve {
     }
 
     /// The first of the `groups` in whose windows a correlation reaches `share` of the core's energy.
+    /// It stands apart from `sift`, which is compiled again for each caller's closure.
+    fn next_suspect<T: Real>(
+        &self,
+        lags: &[Complex<T>],
+        groups: Range<usize>,
+        share: f64,
+    ) -> Option<usize> {
+        dispatch!(level(), simd => self.next_suspect_with(simd, lags, groups, share))
+    }
+
     #[inline(always)]
-    fn next_suspect<S: Simd, T: Real>(
+    fn next_suspect_with<S: Simd, T: Real>(
         &self,
         simd: S,
         lags: &[Complex<T>],
