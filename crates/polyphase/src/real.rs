@@ -19,7 +19,7 @@ mod sealed {
     use bytemuck::Pod;
     use fearless_simd::SimdFloatElement;
     use num_complex::Complex;
-    use rustfft::{Fft, FftDirection, FftNum, FftPlanner};
+    use rustfft::{Fft, FftDirection, FftNum};
 
     use crate::series;
 
@@ -38,6 +38,30 @@ mod sealed {
         fn turned(quarters: u32, rest: i32, unit: f64) -> Complex<Self>;
     }
 
+    #[cfg(not(test))]
+    fn transform<T: FftNum>(len: usize, direction: FftDirection) -> Arc<dyn Fft<T>> {
+        // The SSE kernels are a third of rustfft's time to compile, and only CPUs without AVX run them.
+        if cfg!(all(debug_assertions, target_arch = "x86_64")) {
+            return match rustfft::FftPlannerAvx::new() {
+                Ok(mut planner) => planner.plan_fft(len, direction),
+                Err(()) => rustfft::FftPlannerScalar::new().plan_fft(len, direction),
+            };
+        }
+        rustfft::FftPlanner::new().plan_fft(len, direction)
+    }
+
+    /// Two rounds of plain sums. The planner's kernels take longer to compile than all of this
+    /// crate, and the unit tests are of our own; those in `tests/` run both together.
+    #[cfg(test)]
+    fn transform<T: FftNum>(len: usize, direction: FftDirection) -> Arc<dyn Fft<T>> {
+        use rustfft::algorithm::{Dft, MixedRadix};
+
+        let width = (1..=len.isqrt()).rfind(|&width| len.is_multiple_of(width));
+        let width = width.unwrap_or(1);
+        let plain = |len| Arc::new(Dft::new(len, direction));
+        Arc::new(MixedRadix::new(plain(width), plain(len / width)))
+    }
+
     impl Precision for f32 {
         const ROUNDING: f64 = f32::EPSILON as f64;
         #[inline(always)]
@@ -50,7 +74,7 @@ mod sealed {
         }
         #[inline(never)]
         fn plan(len: usize, direction: FftDirection) -> Arc<dyn Fft<Self>> {
-            FftPlanner::new().plan_fft(len, direction)
+            transform(len, direction)
         }
         #[inline(always)]
         fn turned(quarters: u32, rest: i32, unit: f64) -> Complex<Self> {
@@ -70,7 +94,7 @@ mod sealed {
         }
         #[inline(never)]
         fn plan(len: usize, direction: FftDirection) -> Arc<dyn Fft<Self>> {
-            FftPlanner::new().plan_fft(len, direction)
+            transform(len, direction)
         }
         #[inline(always)]
         fn turned(quarters: u32, rest: i32, unit: f64) -> Complex<Self> {

@@ -7,7 +7,8 @@ use plotters::prelude::{IntoLogRange, SeriesLabelPosition};
 use polyphase::num_complex::Complex64;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::SplitMix64;
-use rustfft::FftPlanner;
+use rustfft::algorithm::Radix4;
+use rustfft::{Fft, FftDirection};
 use spectral_null::bitvec::view::BitView;
 use spectral_null::{Frame, Version, encode, encode_with_version, to_samples};
 
@@ -96,7 +97,8 @@ fn page() -> Vec<u8> {
 fn line_spectrum(line: &[u8]) -> Vec<(f64, f64)> {
     const BANDS_PER_OCTAVE: f64 = 3.0;
     let samples: Vec<f64> = to_samples(line.view_bits());
-    let transform = FftPlanner::new().plan_fft_forward(STRETCH);
+    // The planner would compile all its kernels for this one power of two.
+    let transform = Radix4::new(STRETCH, FftDirection::Forward);
     let window =
         |index: usize| (1.0 - (TAU * index as f64 / STRETCH as f64).cos()) / 1.5_f64.sqrt();
     let mut powers = vec![0.0; STRETCH / 2];
