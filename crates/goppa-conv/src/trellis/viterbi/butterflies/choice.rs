@@ -86,8 +86,10 @@ fn on_x86(trellis: &Trellis, level: Level) -> Box<dyn Kernel<i8>> {
             .unwrap_or_else(|| in_memory::<_, i16x16<_>>(simd, trellis))
     } else if let Some(simd) = level.as_sse4_2() {
         in_narrow_words(simd, trellis)
-    } else {
+    } else if let Some(simd) = level.as_sse2() {
         // There is no byte shuffle.
-        dispatch!(level, simd => in_memory::<_, i16x8<_>>(simd, trellis))
+        in_memory::<_, i16x8<_>>(simd, trellis)
+    } else {
+        dispatch!(level, simd => in_floats(simd, trellis))
     }
 }

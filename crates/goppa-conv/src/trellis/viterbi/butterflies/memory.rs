@@ -6,6 +6,7 @@
 //! butterfly looks its own up. The outputs are taken in groups, to keep the patterns few.
 
 use alloc::{boxed::Box, vec, vec::Vec};
+use core::fmt;
 use core::ops::Range;
 
 use fearless_simd::prelude::*;
@@ -27,7 +28,7 @@ struct Group {
     corners: [u8; 4],
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct InMemory<S: Simd, V: Lanes<S>> {
     costs: Costs<S, V>,
     outputs: usize,
@@ -138,13 +139,14 @@ impl<S: Simd, V: Lanes<S>> InMemory<S, V> {
                     #[inline(always)]
                     |pair| V::interleave_blocks(pair, layout.spare()),
                 ),
-                Exchange::Slot(bit) if 1 << V::WORKING < V::LEN && 1 << bit < V::LEN => step
-                    .within_pairs(
+                Exchange::Slot(bit) if const { 1 << V::WORKING < V::LEN } && 1 << bit < V::LEN => {
+                    step.within_pairs(
                         pairs,
                         row,
                         #[inline(always)]
                         |pair| V::swap_blocks(pair, bit),
-                    ),
+                    );
+                }
                 Exchange::Slot(bit) => step.across_pairs(pairs, row, (1 << bit) / V::LEN),
             }
             self.costs.phase = if phase + 1 == layout.period() {
@@ -195,6 +197,16 @@ impl<S: Simd, V: Lanes<S>> InMemory<S, V> {
         }
         self.costs.offset += least.into() - V::Element::FLOOR.into();
         self.until_centring = self.capacity - self.costs.layout.memory;
+    }
+}
+
+// Without the tables, which are scratch space, and whose printing is slow to compile for each vector.
+impl<S: Simd, V: Lanes<S>> fmt::Debug for InMemory<S, V> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("InMemory")
+            .field("groups", &self.groups)
+            .finish_non_exhaustive()
     }
 }
 
