@@ -31,18 +31,23 @@ fn aligned<T>(room: &mut [T], len: usize) -> &mut [T] {
 fn multiply_add(criterion: &mut Criterion) {
     const FACTOR: u8 = 0xa7;
     let field = Gf256::new();
-    for (name, len, target) in [
-        ("4 KiB", 4 << 10, 1.1),
-        ("64 KiB", 64 << 10, 1.0),
-        ("1 MiB", 1 << 20, 0.8),
+    // The targets are with GFNI, and with the shuffles that both sides use in AVX2.
+    for (name, len, targets) in [
+        ("4 KiB", 4 << 10, [1.1, 0.85]),
+        ("64 KiB", 64 << 10, [1.0, 1.0]),
+        ("1 MiB", 1 << 20, [0.8, 0.8]),
     ] {
         let mut room = bytes(2 * len);
         let (sum, source) = aligned(&mut room, 2 * len).split_at_mut(len);
         let mut race = Race::new(criterion, CRATE, &format!("GF(256) multiply-add, {name}"));
         race.ours(|| field.add_scaled(black_box(sum), &black_box(FACTOR), source));
         #[cfg(feature = "peers")]
-        race.peer("ISA-L", target, isal::multiply_add(sum, FACTOR, source));
-        black_box(target);
+        race.peer(
+            "ISA-L",
+            targets[usize::from(isal::is_avx2())],
+            isal::multiply_add(sum, FACTOR, source),
+        );
+        black_box(targets);
     }
 }
 

@@ -51,13 +51,22 @@ unsafe extern "C" {
     );
 }
 
-/// The kernels that ISA-L would pick on a CPU of our level, which a build can hold to AVX2.
-fn kernels() -> (MultiplyAdd, Encode) {
+/// Whether our kernels run with AVX2, on a CPU without AVX-512 or in a build that is held to it.
+pub fn is_avx2() -> bool {
     match dispatch!(Level::new(), simd => simd.level()) {
         #[cfg(target_arch = "x86_64")]
-        Level::Avx2(_) => (gf_vect_mad_avx2, ec_encode_data_avx2),
-        _ => (gf_vect_mad, ec_encode_data),
+        Level::Avx2(_) => true,
+        _ => false,
     }
+}
+
+/// The kernels that ISA-L would pick on a CPU of our level.
+fn kernels() -> (MultiplyAdd, Encode) {
+    #[cfg(target_arch = "x86_64")]
+    if is_avx2() {
+        return (gf_vect_mad_avx2, ec_encode_data_avx2);
+    }
+    (gf_vect_mad, ec_encode_data)
 }
 
 /// `sum += factor · source`, with the table prepared beforehand. Checks once that it agrees with

@@ -18,7 +18,6 @@ unsafe extern "C" {
     fn mzd_copy(copy: Handle, source: Handle) -> Handle;
     fn mzd_mul(product: Handle, a: Handle, b: Handle, cutoff: c_int) -> Handle;
     fn mzd_echelonize_m4ri(matrix: Handle, full: c_int, window: c_int) -> c_int;
-    fn mzd_echelonize_pluq(matrix: Handle, full: c_int) -> c_int;
 
     fn m4rie_square(modulus: u64, entries: *const u8, size: c_int) -> Handle;
     fn m4rie_equal(a: Handle, b: Handle) -> bool;
@@ -57,21 +56,14 @@ pub fn binary_product(left: &BinaryMatrix, right: &BinaryMatrix) -> impl FnMut()
     run
 }
 
-/// M4RI has no determinant; an echelon form gives it. These are its two methods, on a copy.
-pub fn binary_ranks(matrix: &BinaryMatrix) -> [impl FnMut() -> c_int; 2] {
+/// M4RI has no determinant; an echelon form of a copy gives it. This method is quicker than
+/// its PLUQ decomposition.
+pub fn binary_rank(matrix: &BinaryMatrix) -> impl FnMut() -> c_int {
     let (start, copy) = (binary(matrix), binary(matrix));
-    [false, true].map(|by_decomposition| {
-        // SAFETY: the matrices are live and of one size.
-        let run = move || unsafe {
-            if by_decomposition {
-                mzd_echelonize_pluq(mzd_copy(copy, start), 0)
-            } else {
-                mzd_echelonize_m4ri(mzd_copy(copy, start), 0, 0)
-            }
-        };
-        assert_eq!(run() as usize, matrix.rank());
-        run
-    })
+    // SAFETY: the matrices are live and of one size.
+    let run = move || unsafe { mzd_echelonize_m4ri(mzd_copy(copy, start), 0, 0) };
+    assert_eq!(run() as usize, matrix.rank());
+    run
 }
 
 pub fn product(left: &Matrix<Gf>, right: &Matrix<Gf>) -> impl FnMut() -> Handle {

@@ -58,12 +58,7 @@ fn binary(criterion: &mut Criterion) {
     let mut race = Race::new(criterion, CRATE, "Matrix determinant 1024, GF(2)");
     race.ours(|| left.determinant());
     #[cfg(feature = "peers")]
-    for (name, rank) in ["M4RI", "M4RI PLUQ"]
-        .into_iter()
-        .zip(m4ri::binary_ranks(&pack(&left)))
-    {
-        race.peer(name, 0.5, rank);
-    }
+    race.peer("M4RI", 0.5, m4ri::binary_rank(&pack(&left)));
     drop(race);
 
     let [left, right] = [1, 2].map(|seed| pack(&matrix(&field, seed, 4096, 4096)));

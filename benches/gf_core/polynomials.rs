@@ -77,7 +77,7 @@ fn binary_gcd(criterion: &mut Criterion, degree: usize) {
 /// Random polynomials mostly fail early. An irreducible one takes the whole test, and NTL has a
 /// quicker way for one of five terms.
 fn binary_irreducibility(criterion: &mut Criterion, degree: usize) {
-    let dense = (0..)
+    let dense = (0..u64::MAX)
         .map(|seed| binary(seed, degree))
         .find(Poly::is_irreducible)
         .unwrap();
