@@ -55,14 +55,15 @@ pub(crate) struct Words;
 
 impl<W: Word> Convert<W> for Words {
     fn pack(&self, plane: &mut [u64], entries: &[W], digit: u8) {
-        pack(simd::level(), plane, entries, digit.into());
+        pack(simd::level_up_to_avx2(), plane, entries, digit.into());
     }
 
     fn unpack(&self, entries: &mut Vec<W>, len: usize, ones: &[u64], twos: &[u64]) {
+        let level = simd::level_up_to_avx2();
         if twos.is_empty() {
-            unpack(simd::level(), entries, len, [ones]);
+            unpack(level, entries, len, [ones]);
         } else {
-            unpack(simd::level(), entries, len, [ones, twos]);
+            unpack(level, entries, len, [ones, twos]);
         }
     }
 

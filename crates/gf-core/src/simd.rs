@@ -8,6 +8,17 @@ pub(crate) fn level() -> Level {
     Level::try_detect().unwrap_or(Level::baseline())
 }
 
+/// [`level`], but without AVX-512: for passes over long lists that are not aligned, where each vector
+/// of 64 bytes would straddle two cache lines.
+#[inline]
+pub(crate) fn level_up_to_avx2() -> Level {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    if let Some(avx2) = level().as_avx2() {
+        return Level::Avx2(avx2);
+    }
+    level()
+}
+
 /// Every level that this CPU can run.
 #[cfg(test)]
 pub(crate) fn all_levels() -> Vec<Level> {
