@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use super::compact::{Compact, layout_for};
 use super::{Matrix, check_size};
 use crate::Ring;
-use crate::error::{Error, check_length, check_same_ring, check_shapes};
+use crate::error::{Error, check_addressable, check_length, check_same_ring, check_shapes};
 use crate::operators::ring_operators;
 
 impl<R: Ring> Matrix<R> {
@@ -33,10 +33,11 @@ impl<R: Ring> Matrix<R> {
         self.check_operand(other, self.cols == other.rows)?;
         check_size::<R>(self.rows, other.cols)?;
         let (ring, mut entries) = (&self.ring, Vec::new());
-        if let Some(layout) = layout_for(ring, &other.entries) {
+        if let Some(layout) = layout_for(ring, other.rows, other.cols) {
             let product = Compact::new(&layout, self).try_mul(&Compact::new(&layout, other))?;
             product.expand(&layout, ring.zero(), &mut entries);
         } else if other.cols > 0 {
+            check_addressable::<&[R::Elem]>(self.rows.max(other.rows) as u128)?;
             entries.resize(self.rows * other.cols, ring.zero());
             let mut targets: Vec<_> = entries.chunks_mut(other.cols).collect();
             let rows: Vec<_> = other.iter_rows().collect();
@@ -60,9 +61,11 @@ impl<R: Ring> Matrix<R> {
     /// A row vector times this matrix: the codeword of a message, if this is a generator matrix.
     ///
     /// # Errors
-    /// [`Error::LengthMismatch`] unless there is a factor for each row.
+    /// [`Error::LengthMismatch`] unless there is a factor for each row, and on a 32-bit target
+    /// [`Error::TooLarge`] from 2²⁸ rows on.
     pub fn combine_rows(&self, factors: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
         check_length(self.rows, factors.len())?;
+        check_addressable::<&[R::Elem]>(self.rows as u128)?;
         let mut sum = vec![self.ring.zero(); self.cols];
         self.ring
             .add_combination(&mut sum, factors, &self.iter_rows().collect::<Vec<_>>());

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::Matrix;
 use super::elimination::gauss_jordan;
 use crate::bytes::ByteField;
+use crate::error::check_addressable;
 use crate::layout::{Kind, Layout};
 use crate::{BinaryMatrix, Error, Ring, TernaryMatrix};
 
@@ -18,12 +19,14 @@ pub(super) enum Compact {
     Bytes(Matrix<ByteField>),
 }
 
-/// The layout to compute in, if the ring has one and these `entries` repay it.
-pub(super) fn layout_for<'a, R: Ring>(
-    ring: &'a R,
-    entries: &[R::Elem],
-) -> Option<Layout<'a, R::Elem>> {
-    if entries.len() < MIN_ENTRIES {
+/// The layout to compute in, if the ring has one and a matrix of this shape repays it.
+pub(super) fn layout_for<R: Ring>(
+    ring: &R,
+    rows: usize,
+    cols: usize,
+) -> Option<Layout<'_, R::Elem>> {
+    // A row takes up to two words however short it is, which a 32-bit target may not have.
+    if rows * cols < MIN_ENTRIES || check_addressable::<[u64; 2]>(rows as u128).is_err() {
         return None;
     }
     ring.layout()

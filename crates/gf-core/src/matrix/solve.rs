@@ -11,7 +11,7 @@ impl<F: Field> Matrix<F> {
     /// Brings the matrix to reduced row echelon form, and returns the pivot column of each nonzero
     /// row. The zero rows stay, at the bottom.
     pub fn row_reduce(&mut self) -> Vec<usize> {
-        let Some(layout) = layout_for(&self.ring, &self.entries) else {
+        let Some(layout) = layout_for(&self.ring, self.rows, self.cols) else {
             return F::row_reduce(self);
         };
         let mut compact = Compact::new(&layout, self);
@@ -30,7 +30,7 @@ impl<F: Field> Matrix<F> {
 
     /// The dimension of the row space.
     pub fn rank(&self) -> usize {
-        match layout_for(&self.ring, &self.entries) {
+        match layout_for(&self.ring, self.rows, self.cols) {
             Some(layout) => Compact::new(&layout, self).row_reduce().0.len(),
             None => self.clone().row_reduce().len(),
         }
@@ -61,7 +61,7 @@ impl<F: Field> Matrix<F> {
     /// [`Error::NotSquare`].
     pub fn determinant(&self) -> Result<F::Elem, Error> {
         square_size(self.rows, self.cols)?;
-        let Some(layout) = layout_for(&self.ring, &self.entries) else {
+        let Some(layout) = layout_for(&self.ring, self.rows, self.cols) else {
             return Ok(F::determinant(self));
         };
         let (_, number) = Compact::new(&layout, self).row_reduce();

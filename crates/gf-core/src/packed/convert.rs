@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::matrix::check_words;
 use super::{PackedMatrix, planes};
 use crate::error::Error;
 use crate::layout::Convert;
@@ -12,10 +13,13 @@ impl<const P: u8> PackedMatrix<P> {
     /// Packs a matrix over any representation of GF(`P`).
     ///
     /// # Errors
-    /// [`Error::MixedFields`] if its field has another order.
+    /// [`Error::MixedFields`] if its field has another order, and on a 32-bit target
+    /// [`Error::TooLarge`] if the result or its transpose would take 2 GiB.
     pub fn from_matrix<F: FiniteField>(matrix: &Matrix<F>) -> Result<Self, Error> {
         let field = matrix.ring();
         Self::check_field(field)?;
+        check_words::<P>(matrix.rows(), matrix.cols())?;
+        check_words::<P>(matrix.cols(), matrix.rows())?;
         match field.layout() {
             Some(layout) => Ok(Self::pack(layout.convert, matrix)),
             None => Self::from_fn(matrix.rows(), matrix.cols(), |row, col| {

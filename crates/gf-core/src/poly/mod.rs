@@ -18,7 +18,7 @@ use core::hash::{Hash, Hasher};
 use smallvec::SmallVec;
 
 use crate::algebra::plain::power;
-use crate::error::{Error, check_limit, check_same_ring};
+use crate::error::{Error, check_addressable, check_limit, check_same_ring};
 use crate::operators::ring_operators;
 use crate::{FiniteField, Ring};
 pub(crate) use display::write_terms;
@@ -60,6 +60,12 @@ pub(crate) fn check_degree(degree: u128) -> Result<(), Error> {
     check_limit("the degree", degree, MAX_DEGREE as u128)
 }
 
+/// Also refuses what cannot be allocated, for rings whose elements may be large.
+fn check_size<R: Ring>(degree: u128) -> Result<(), Error> {
+    check_degree(degree)?;
+    check_addressable::<R::Elem>(degree + 1)
+}
+
 impl<R: Ring> Poly<R> {
     /// The polynomial with these coefficients, constant first.
     pub fn new(ring: &R, coefficients: impl IntoIterator<Item = R::Elem>) -> Self {
@@ -91,7 +97,7 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     /// [`Error::TooLarge`] for a degree above 2²⁴.
     pub fn monomial(ring: &R, coefficient: R::Elem, degree: usize) -> Result<Self, Error> {
-        check_degree(degree as u128)?;
+        check_size::<R>(degree as u128)?;
         Ok(Self::new(
             ring,
             core::iter::repeat_n(ring.zero(), degree).chain([coefficient]),
@@ -197,7 +203,7 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     /// [`Error::TooLarge`] if the degree would pass 2²⁴.
     pub fn pow(&self, exponent: u64) -> Result<Self, Error> {
-        check_degree(self.degree().unwrap_or(0) as u128 * u128::from(exponent))?;
+        check_size::<R>(self.degree().unwrap_or(0) as u128 * u128::from(exponent))?;
         Ok(power(Self::one(&self.ring), self, exponent, |a, b| a * b))
     }
 
