@@ -237,11 +237,11 @@ impl<'a> Classification<'a> {
             return work(Vec::new(), 0);
         }
         // Even the largest conceivable group may leave too many orbits.
-        let signed_permutations: usize =
-            (2..=automorphism.cycles()).map(|cycle| 2 * cycle).product();
+        let cycles = automorphism.cycles() as u64;
+        let signed_permutations: u64 = (2..=cycles).map(|cycle| 2 * cycle).product();
         let least_orbits = self.orbits_within_reach(
             is_pruned,
-            &[signed_permutations * (automorphism.prime() - 1)],
+            &[signed_permutations * (automorphism.prime() as u64 - 1)],
         )?;
         let fixed_subcodes = fixed_subcode::classes(automorphism)?;
         // Within the greatest length, so large a field leaves room for two cycles at most.
@@ -254,7 +254,10 @@ impl<'a> Classification<'a> {
             .iter()
             .map(|fixed| Tree::new(&components, fixed, is_pruned))
             .collect();
-        let symmetry_orders: Vec<_> = trees.iter().map(Tree::symmetry_order).collect();
+        let symmetry_orders: Vec<_> = trees
+            .iter()
+            .map(|tree| tree.symmetry_order() as u64)
+            .collect();
         work(
             trees.into_iter().map(|tree| Box::new(tree) as _).collect(),
             self.orbits_within_reach(is_pruned, &symmetry_orders)?,
@@ -263,16 +266,12 @@ impl<'a> Classification<'a> {
 
     /// Nearly all orbits are as large as the group, which makes the mass over its order a close
     /// estimate of their number, from below.
-    fn orbits_within_reach(
-        &self,
-        is_pruned: bool,
-        symmetry_orders: &[usize],
-    ) -> Result<u128, Error> {
+    fn orbits_within_reach(&self, is_pruned: bool, symmetry_orders: &[u64]) -> Result<u128, Error> {
         let shifts = (self.automorphism.prime() as u128).pow(self.automorphism.cycles() as u32 - 1);
         let mass = components::mass(self.automorphism) / shifts;
         let orbits: u128 = symmetry_orders
             .iter()
-            .map(|&order| mass / order as u128)
+            .map(|&order| mass / u128::from(order))
             .sum();
         Error::check_limit(
             "a lower bound on the classes in all shards together",
