@@ -124,6 +124,9 @@ pub enum Error {
     /// The progress callback stopped the search.
     #[error("the search was cancelled")]
     Cancelled,
+    /// An estimate is made by timing, and `wasm32-unknown-unknown` has no clock.
+    #[error("this target has no clock to time a search with")]
+    NoClock,
 }
 
 pub(crate) fn check_limit(what: &'static str, requested: u64, limit: u64) -> Result<(), Error> {

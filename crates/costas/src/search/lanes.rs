@@ -24,6 +24,10 @@ impl Word for u32 {
 /// Moves the same lanes of many vectors to the front.
 #[derive(Clone, Copy)]
 pub(super) struct Selection<S: Simd, V: SimdInt<S>> {
+    #[cfg_attr(
+        not(target_arch = "x86_64"),
+        expect(dead_code, reason = "only AVX2 needs it")
+    )]
     simd: S,
     kept: V::Mask,
     /// The lanes to take, for AVX2, where `compress` would look them up again for each vector.

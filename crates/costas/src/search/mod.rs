@@ -192,9 +192,13 @@ impl<'a> Enumeration<'a> {
     ///
     /// # Errors
     /// Those of [`count`](Self::count), but for [`Error::Cancelled`]: the callback is not called.
+    /// [`Error::NoClock`] on `wasm32-unknown-unknown`.
     #[cfg(feature = "std")]
     pub fn estimate(&self, sampling: core::time::Duration) -> Result<Estimate, Error> {
         let prefix = self.checked_prefix()?;
+        if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+            return Err(Error::NoClock);
+        }
         let tasks = Tasks::new(self.order, &prefix, self.symmetric);
         Ok(estimate::sample(&tasks, sampling).per(self.control.shard.count()))
     }

@@ -157,8 +157,10 @@ pub(super) fn uncommented(line: &str) -> &str {
         .map_or(line, |place| line[..place].trim_end_matches('#'))
 }
 
+/// Saturates, so that what counts as a number does not depend on the width of a `usize`.
 pub(super) fn whole_number(word: &str) -> Option<usize> {
-    word.parse().ok().or_else(|| {
+    let saturated = |number: u64| usize::try_from(number).unwrap_or(usize::MAX);
+    word.parse().ok().map(saturated).or_else(|| {
         let real: f64 = word.parse().ok()?;
         let whole = real as u32;
         f64::from(whole)
