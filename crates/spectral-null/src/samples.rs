@@ -29,8 +29,11 @@ pub fn to_samples<T: From<i8>>(word: &BitSlice<u8, Msb0>) -> Vec<T> {
 /// ```
 ///
 /// # Errors
-/// [`Error::AmbiguousSample`] at the first sample that is zero or not a number.
+/// [`Error::AmbiguousSample`] at the first sample that is zero or not a number, and on a 32-bit
+/// target [`Error::TooLarge`] for 2²⁹ samples or more, which no bit string there can hold.
 pub fn from_samples<T: From<i8> + PartialOrd>(samples: &[T]) -> Result<BitVec<u8, Msb0>, Error> {
+    let limit = BitSlice::<u8, Msb0>::MAX_BITS;
+    Error::check_limit("number of samples", samples.len() as u128, limit as u128)?;
     let zero = T::from(0);
     let decide = |(index, sample): (usize, &T)| match sample.partial_cmp(&zero) {
         Some(Ordering::Greater) => Ok(true),
