@@ -9,6 +9,9 @@ use crate::{Error, Termination};
 
 /// An encoder that takes its input in pieces of any length, and makes the same bits as
 /// [`BinaryCode::encode`].
+///
+/// # Panics
+/// On a 32-bit target no `BitVec` holds 64 MiB, so empty the one that it appends to before then.
 #[derive(Clone, Debug)]
 pub struct BinaryStreamEncoder {
     code: BinaryCode,

@@ -33,6 +33,9 @@ use crate::{Error, Symbol, Termination};
 /// assert_eq!(decoded.into_vec(), [0xa7; 100]);
 /// # Ok::<(), goppa_conv::Error>(())
 /// ```
+///
+/// # Panics
+/// On a 32-bit target no `BitVec` holds 64 MiB, so empty the one that it appends to before then.
 #[derive(Clone, Debug)]
 pub struct BinaryStreamDecoder {
     window: Window<Engine<i8>>,

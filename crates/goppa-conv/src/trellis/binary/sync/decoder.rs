@@ -81,6 +81,9 @@ pub enum SyncEvent {
 /// assert_eq!(decoded, message.view_bits::<Msb0>()[4..]);
 /// # Ok::<(), goppa_conv::Error>(())
 /// ```
+///
+/// # Panics
+/// On a 32-bit target no `BitVec` holds 64 MiB, so empty the one that it appends to before then.
 #[derive(Clone, Debug)]
 pub struct BinarySyncDecoder {
     probe: Probe,
