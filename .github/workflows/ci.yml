@@ -21,6 +21,16 @@ jobs:
       - run: rustup toolchain install 1.95.0 --profile minimal --component rustfmt,clippy
       - run: bash .ci/run
 
+  wasm32:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: rustup toolchain install 1.95.0 --profile minimal --target wasm32-unknown-unknown
+      - run: node portability/run.mjs
+
   tests:
     strategy:
       fail-fast: false
