@@ -139,3 +139,9 @@ pub(crate) fn check_limit(what: &'static str, requested: u64, limit: u64) -> Res
     }
     Ok(())
 }
+
+impl TextFault {
+    pub(crate) fn at(self, line: usize) -> Error {
+        Error::Parse { line, fault: self }
+    }
+}

@@ -1,6 +1,6 @@
 //! What can go wrong.
 
-use crate::Resource;
+use core::fmt;
 
 /// Why a call failed.
 ///
@@ -199,5 +199,24 @@ impl From<Error> for std::io::Error {
             | Error::AlreadyFinished => ErrorKind::InvalidInput,
         };
         Self::new(kind, error)
+    }
+}
+
+/// What one of the [`Limits`](crate::Limits) counts, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Resource {
+    /// The decoder's own memory.
+    Memory,
+    /// The decoded data.
+    Output,
+}
+
+impl fmt::Display for Resource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Memory => "memory",
+            Self::Output => "output",
+        })
     }
 }

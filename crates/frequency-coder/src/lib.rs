@@ -20,10 +20,10 @@ mod values;
 pub use bitvec;
 
 pub use container::{
-    CodeKind, Limits, Resource, compress, compress_symbols, compress_values, decompress,
-    decompress_symbols, decompress_values, decompress_with_limits,
+    CodeKind, Limits, compress, compress_symbols, compress_values, decompress, decompress_symbols,
+    decompress_values, decompress_with_limits,
 };
-pub use error::{Damage, Error};
+pub use error::{Damage, Error, Resource};
 pub use model::Model;
 pub use params::Params;
 #[cfg(feature = "std")]

@@ -1,6 +1,7 @@
 //! The crate's one error type.
 
 use alloc::string::String;
+use core::fmt::Debug;
 
 /// Why a request was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -210,7 +211,7 @@ pub(crate) fn check_element(value: u64, order: u64) -> Result<(), Error> {
 }
 
 #[inline]
-pub(crate) fn check_same_ring<R: crate::Ring>(left: &R, right: &R) -> Result<(), Error> {
+pub(crate) fn check_same_ring<R: PartialEq + Debug>(left: &R, right: &R) -> Result<(), Error> {
     if left != right {
         return Err(Error::MixedFields {
             left: alloc::format!("{left:?}"),

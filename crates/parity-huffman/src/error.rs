@@ -1,6 +1,8 @@
 //! Why a request was refused, or where damage was found.
 
-use crate::{CodeKind, Resource};
+use core::fmt;
+
+use crate::CodeKind;
 
 /// Everything that can go wrong in this crate. Bit positions count from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -181,5 +183,21 @@ impl From<Error> for std::io::Error {
             _ => ErrorKind::InvalidInput,
         };
         Self::new(kind, error)
+    }
+}
+
+/// What one of the [`Limits`](crate::Limits) counts, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Resource {
+    /// The decoded data.
+    Output,
+}
+
+impl fmt::Display for Resource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Output => "output",
+        })
     }
 }

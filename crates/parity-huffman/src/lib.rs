@@ -24,8 +24,8 @@ pub use codec::{Decoder, Encoder, Symbol};
 #[cfg(feature = "std")]
 pub use container::{AutoFinishWriter, Reader, Writer};
 pub use container::{
-    Limits, Resource, Version, compress, compress_with, compress_with_version, decompress,
+    Limits, Version, compress, compress_with, compress_with_version, decompress,
     decompress_with_limits,
 };
-pub use error::{Damage, Error};
+pub use error::{Damage, Error, Resource};
 pub use histogram::byte_counts;

@@ -3,7 +3,9 @@
 use alloc::{vec, vec::Vec};
 use core::cmp::Reverse;
 
-use crate::{Code, Error};
+use crate::Error;
+
+pub(crate) const MAX_SYMBOLS: usize = 1 << 24;
 
 /// Refuses an alphabet that is empty or has more than `max` symbols.
 pub(crate) fn check_alphabet(symbols: usize, max: usize) -> Result<(), Error> {
@@ -48,7 +50,7 @@ pub(crate) struct Ranking {
 
 impl Ranking {
     pub fn new(weights: &[u64]) -> Result<Self, Error> {
-        check_alphabet(weights.len(), Code::MAX_SYMBOLS)?;
+        check_alphabet(weights.len(), MAX_SYMBOLS)?;
         let total = weights.iter().map(|&weight| u128::from(weight)).sum();
         Error::check_limit("total weight", total, u64::MAX.into())?;
         let mut ranked: Vec<_> = weights.iter().map(|&w| Reverse(w)).zip(0..).collect();

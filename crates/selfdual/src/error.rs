@@ -116,3 +116,9 @@ impl std::fmt::Display for Rounded {
         }
     }
 }
+
+impl TextFault {
+    pub(crate) fn at(self, line: usize) -> Error {
+        Error::Parse { line, fault: self }
+    }
+}

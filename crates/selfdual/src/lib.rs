@@ -11,6 +11,7 @@ mod error;
 mod goal;
 mod information_sets;
 mod lanes;
+mod light_words;
 mod neighbours;
 mod quantum;
 mod scramble;

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::fmt;
 
-use crate::{FrameKind, Resource};
+use crate::FrameKind;
 
 /// Why a request, a word or a container was refused.
 ///
@@ -254,5 +254,24 @@ impl fmt::Display for FrameRange {
             Self(first, last) if first == last => write!(f, "frame {first}"),
             Self(first, last) => write!(f, "frames {first} to {last}"),
         }
+    }
+}
+
+/// What one of the [`Limits`](crate::Limits) counts, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Resource {
+    /// The decoder's own memory.
+    Memory,
+    /// The decoded data.
+    Output,
+}
+
+impl fmt::Display for Resource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Memory => "memory",
+            Self::Output => "output",
+        })
     }
 }

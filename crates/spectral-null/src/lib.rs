@@ -22,7 +22,7 @@ pub use {bitvec, num_bigint};
 
 pub use block::{Block, Counters, Stage, Step, Trace};
 pub use count::count_words;
-pub use error::{Damage, Error, Subject};
+pub use error::{Damage, Error, Resource, Subject};
 pub use frame::{Codec, Decoded, Frame, FrameKind, Layout};
 pub use moments::{is_spectral_null, moment};
 pub use odd_sums::OddSumAssignment;
@@ -30,6 +30,6 @@ pub use samples::{from_samples, to_samples};
 #[cfg(feature = "std")]
 pub use stream::{AutoFinishWriter, Gap, Piece, Reader, RecoveringReader, Writer};
 pub use stream::{
-    Limits, Resource, Version, decode, decode_with_limits, encode, encode_with_packet_size,
+    Limits, Version, decode, decode_with_limits, encode, encode_with_packet_size,
     encode_with_version,
 };

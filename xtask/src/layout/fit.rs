@@ -5,9 +5,11 @@ use std::ops::Range;
 use textwrap::core::display_width;
 use textwrap::{Options, WordSplitter};
 
-use super::WIDTH;
+use super::prose::code_spans;
 use super::tabular::{Cell, Tabular};
 
+/// No line of text is longer.
+pub const WIDTH: usize = 100;
 /// The space between columns, of a table and of a matrix.
 pub const GAP: usize = 2;
 /// The heading over [`Tabular::printed`].
@@ -97,7 +99,7 @@ pub fn wrap_cell(text: &str, width: usize) -> Vec<String> {
 
 /// Breaks a title or a note, but not within a command, a relation or a short bracket.
 pub fn wrap_sentences(text: &str) -> Vec<String> {
-    let pieces = super::code_spans(text).map(|(piece, is_code)| {
+    let pieces = code_spans(text).map(|(piece, is_code)| {
         if is_code {
             format!("`{}`", piece.replace(' ', UNBREAKABLE_SPACE))
         } else {

@@ -4,17 +4,17 @@ mod fit;
 mod grid;
 mod latex;
 mod markdown;
+mod prose;
 mod tabular;
 mod text;
 
 use std::io::{self, Write};
 
+pub use self::fit::WIDTH;
 pub use self::grid::Grid;
+pub use self::prose::{Caption, code_spans};
 pub use self::tabular::{Cell, Line, Tabular};
 use crate::sheet::Sheet;
-
-/// No line of text is longer.
-pub const WIDTH: usize = 100;
 
 /// How results are written.
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -28,14 +28,6 @@ pub enum Format {
     Tsv,
     /// A LaTeX table, which needs the package booktabs
     Latex,
-}
-
-/// What stands above a table.
-#[derive(Clone, Copy)]
-pub struct Caption<'a> {
-    pub title: &'a str,
-    /// Letters, digits and hyphens.
-    pub name: &'a str,
 }
 
 impl Format {
@@ -52,11 +44,4 @@ impl Format {
             Self::Latex => latex::write(caption, &sheet.tabular(), out),
         }
     }
-}
-
-/// The pieces of a note, each with whether it stands between backticks and so is code.
-pub fn code_spans(note: &str) -> impl Iterator<Item = (&str, bool)> {
-    let is_paired = note.matches('`').count().is_multiple_of(2);
-    let pieces = note.split(move |character| is_paired && character == '`');
-    pieces.zip([false, true].into_iter().cycle())
 }

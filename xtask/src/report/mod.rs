@@ -4,17 +4,18 @@ mod chart;
 mod figures;
 mod page;
 mod papers;
+mod section;
 
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use tool_support::{Bar, Output};
+use tool_support::Output;
 
 use self::figures::Figure;
-use self::papers::{PAPERS, Paper};
-use crate::sheet::Sheet;
+use self::papers::PAPERS;
+use self::section::Section;
 use crate::tables::summary::Summary;
 use crate::tables::{self, Table};
 
@@ -26,33 +27,6 @@ pub struct Args {
     /// Also write each figure there, as NAME.svg
     #[arg(long)]
     figures: bool,
-}
-
-/// All that is computed for one paper.
-struct Section {
-    paper: &'static Paper,
-    figures: Vec<Figure>,
-    tables: Vec<(&'static Table, Sheet)>,
-}
-
-impl Section {
-    fn compute(paper: &'static Paper) -> Result<Self> {
-        let tables = tables::ALL
-            .iter()
-            .filter(|table| table.title.starts_with(paper.citation))
-            .map(|table| Ok((table, table.sheet()?)));
-        let figures = paper.figures.iter().map(|draw| {
-            let _bar = Bar::spinner(format!("drawing for {}", paper.citation));
-            draw()
-        });
-        Ok(Self {
-            paper,
-            tables: tables.collect::<Result<_>>()?,
-            figures: figures
-                .collect::<Result<_>>()
-                .with_context(|| format!("drawing for {}", paper.citation))?,
-        })
-    }
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {

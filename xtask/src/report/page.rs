@@ -2,9 +2,9 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::Section;
 use super::figures::Figure;
 use super::papers::Paper;
+use super::section::Section;
 use crate::layout::code_spans;
 use crate::sheet::{Sheet, Verdict};
 use crate::tables::{Table, summary};

@@ -11,17 +11,17 @@ mod polyphase;
 mod selfdual;
 mod spectral_null;
 pub mod summary;
+mod table;
 
 use std::io::{self, Write};
 
 use anyhow::{Context, Result};
-use tool_support::Bar;
 
 pub use self::parity_huffman::HAMMING_ENCODINGS;
 pub use self::selfdual::{EXTREMAL_LENGTHS, extremal_classes};
 use self::summary::Summary;
+pub use self::table::Table;
 use crate::layout::{Caption, Format, WIDTH};
-use crate::sheet::Sheet;
 
 /// The two that most people come for, then the rest by paper.
 pub const ALL: &[Table] = &[
@@ -48,22 +48,6 @@ pub const ALL: &[Table] = &[
     frequency_coder::redundancy::TABLE,
     frequency_coder::table_i::TABLE,
 ];
-
-/// A table that can be regenerated.
-pub struct Table {
-    /// What the user types, and the name of the snapshot.
-    pub name: &'static str,
-    /// The paper, by author and year, and what the table shows. The report groups by its start.
-    pub title: &'static str,
-    compute: fn() -> Result<Sheet>,
-}
-
-impl Table {
-    pub fn sheet(&self) -> Result<Sheet> {
-        let _bar = Bar::spinner(self.name);
-        (self.compute)().with_context(|| format!("computing {}", self.name))
-    }
-}
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -2,7 +2,29 @@
 
 use alloc::vec::Vec;
 
-use crate::{Corner, Diagonal, Permutation};
+use crate::Permutation;
+
+/// A corner of an array.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Corner {
+    /// The first row and the first column.
+    TopLeft,
+    /// The first row and the last column.
+    TopRight,
+    /// The last row and the first column.
+    BottomLeft,
+    /// The last row and the last column.
+    BottomRight,
+}
+
+/// A diagonal of an array.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Diagonal {
+    /// From top left to bottom right.
+    Main,
+    /// From top right to bottom left.
+    Anti,
+}
 
 pub(super) fn with_corner(parent: &Permutation, corner: Corner) -> Permutation {
     let is_left = matches!(corner, Corner::TopLeft | Corner::BottomLeft);

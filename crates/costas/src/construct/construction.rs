@@ -1,6 +1,6 @@
 //! The parameters of each family.
 
-use super::added_dots::{rotated, with_corner, with_diagonal_ends};
+use super::added_dots::{Corner, Diagonal, rotated, with_corner, with_diagonal_ends};
 use super::parents::{Parent, without_rows};
 use crate::{Family, Permutation, Symmetry};
 
@@ -208,26 +208,4 @@ impl Construction {
             ),
         }
     }
-}
-
-/// A corner of an array.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Corner {
-    /// The first row and the first column.
-    TopLeft,
-    /// The first row and the last column.
-    TopRight,
-    /// The last row and the first column.
-    BottomLeft,
-    /// The last row and the last column.
-    BottomRight,
-}
-
-/// A diagonal of an array.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Diagonal {
-    /// From top left to bottom right.
-    Main,
-    /// From top right to bottom left.
-    Anti,
 }

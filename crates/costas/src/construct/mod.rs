@@ -8,8 +8,9 @@ mod parents;
 mod recipe;
 mod rickard;
 
+pub use added_dots::{Corner, Diagonal};
 pub use catalogue::{construct, constructed_classes, recipes};
-pub use construction::{Construction, Corner, Diagonal};
+pub use construction::Construction;
 pub use family::Family;
 pub use recipe::Recipe;
 

@@ -2,8 +2,6 @@
 
 use alloc::string::String;
 
-use crate::Error;
-
 /// What is wrong with a line of a list.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -45,10 +43,4 @@ pub enum TextFault {
         /// The arrays in it.
         found: usize,
     },
-}
-
-impl TextFault {
-    pub(super) fn at(self, line: usize) -> Error {
-        Error::Parse { line, fault: self }
-    }
 }

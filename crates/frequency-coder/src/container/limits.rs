@@ -1,8 +1,6 @@
 //! What a container may ask of its decoder.
 
-use core::fmt;
-
-use crate::Error;
+use crate::{Error, Resource};
 
 /// The output that any container may have in memory by default, and the more for each of its bytes.
 const BASE_OUTPUT: u64 = 256 << 20;
@@ -73,16 +71,6 @@ impl Limits {
     }
 }
 
-/// What one of the [`Limits`] counts, in bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Resource {
-    /// The decoder's own memory.
-    Memory,
-    /// The decoded data.
-    Output,
-}
-
 impl Resource {
     fn check(self, needed: u64, limit: u64) -> Result<(), Error> {
         if needed > limit {
@@ -93,14 +81,5 @@ impl Resource {
             });
         }
         Ok(())
-    }
-}
-
-impl fmt::Display for Resource {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Memory => "memory",
-            Self::Output => "output",
-        })
     }
 }

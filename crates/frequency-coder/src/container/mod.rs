@@ -10,7 +10,7 @@ mod v2;
 
 use alloc::vec::Vec;
 
-pub use self::limits::{Limits, Resource};
+pub use self::limits::Limits;
 #[cfg(feature = "std")]
 pub(crate) use self::output::Alphabet;
 pub(crate) use self::packer::Packer;

@@ -1,6 +1,7 @@
 //! The sliding-window model that both codes share.
 
 mod guesses;
+mod interval;
 mod row;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -13,6 +14,7 @@ use core::ops::Range;
 
 use fearless_simd::{Level, Simd, dispatch};
 
+pub(crate) use self::interval::Interval;
 pub(crate) use self::row::Sum;
 use self::tree::Tree;
 pub(crate) use self::walker::Walker;
@@ -20,24 +22,6 @@ use self::window::Window;
 use crate::params::check_symbols;
 use crate::symbol::{CHUNK, widened};
 use crate::{Error, Params, Symbol};
-
-/// A symbol's slice `[C(s), C(s) + f(s))` of the total.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Interval {
-    pub(crate) start: u32,
-    pub(crate) count: u32,
-}
-
-impl Interval {
-    fn range(self) -> Range<u32> {
-        self.start..self.end()
-    }
-
-    #[inline(always)]
-    pub(crate) fn end(self) -> u32 {
-        self.start + self.count
-    }
-}
 
 /// The half of an encoder that turns intervals into output.
 pub(crate) trait Sink {

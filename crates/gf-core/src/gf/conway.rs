@@ -5,7 +5,7 @@ use core::iter::successors;
 
 use super::arithmetic::Arithmetic;
 use super::backend::{Backend, with_arithmetic};
-use super::checked_order;
+use super::order::checked_order;
 use crate::algebra::digits;
 use crate::integer::{combine_congruences, gcd, prime_factors};
 use crate::{Error, FiniteField, Poly, PrimeField};

@@ -7,6 +7,7 @@ mod binary_slices;
 mod conway;
 mod digits;
 mod operations;
+mod order;
 mod subfield;
 mod tables;
 mod ternary;
@@ -23,13 +24,12 @@ use crate::{Error, FiniteField, Poly, PrimeField};
 use arithmetic::Arithmetic;
 use backend::{Backend, with_arithmetic};
 pub use conway::conway_polynomial;
+use order::checked_order;
 pub use subfield::Subfield;
 use tables::{BinaryTables, Tables};
 
 /// The three tables take 12 bytes an element; past this size they fall out of the caches.
 const MAX_TABLE_ORDER: u64 = 1 << 20;
-
-const MAX_EXTENSION_ORDER: u64 = 1 << 32;
 
 /// GF(q) for any prime q < 2⁶⁴ and any prime power q ≤ 2³².
 ///
@@ -170,17 +170,6 @@ impl Gf {
             Backend::Tables(tables) | Backend::BinaryTables(BinaryTables(tables)) => Some(tables),
             _ => self.0.prime_tables.as_ref(),
         }
-    }
-}
-
-fn checked_order(characteristic: u64, degree: u32) -> Result<u64, Error> {
-    match characteristic.checked_pow(degree) {
-        Some(1) => Err(Error::NotAPrimePower { order: 1 }),
-        Some(order) if degree == 1 || order <= MAX_EXTENSION_ORDER => Ok(order),
-        _ => Err(Error::FieldTooLarge {
-            characteristic,
-            degree,
-        }),
     }
 }
 

@@ -10,6 +10,7 @@
 //! # Ok::<(), gf_core::Error>(())
 //! ```
 
+mod euclid;
 mod factor;
 mod index_calculus;
 mod modular;
@@ -17,13 +18,12 @@ mod montgomery;
 mod primality;
 mod sieve;
 
+pub use euclid::{gcd, inverse_mod};
 pub(crate) use factor::prime_factors;
 pub use factor::{divisors, factor, prime_power, totient};
 pub(crate) use index_calculus::index_calculus;
 pub(crate) use modular::{combine_congruences, order_dividing};
-pub use modular::{
-    cyclotomic_cosets, gcd, inverse_mod, jacobi, multiplicative_order, pow_mod, primitive_root,
-};
+pub use modular::{cyclotomic_cosets, jacobi, multiplicative_order, pow_mod, primitive_root};
 pub(crate) use montgomery::Montgomery;
 pub use primality::is_prime;
 pub use sieve::{Primes, primes};

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use crate::error::or_panic;
-use crate::{Field, Matrix, Poly, RationalFunction, RationalFunctions, Ring};
+use crate::{Field, Matrix, Poly, RationalFunction, Ring};
 
 /// Which rows a pivot clears.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,7 +24,9 @@ struct Bareiss<F: Field> {
     odd_swaps: bool,
 }
 
-pub(super) fn row_reduce<F: Field>(matrix: &mut Matrix<RationalFunctions<F>>) -> Vec<usize> {
+pub(super) fn row_reduce<F: Field>(
+    matrix: &mut Matrix<impl Ring<Elem = RationalFunction<F>>>,
+) -> Vec<usize> {
     let reduced = Bareiss::run(matrix, Clear::AboveAndBelow);
     // All pivots have become equal to the last.
     for (index, row) in reduced.rows.into_iter().enumerate() {
@@ -35,12 +37,14 @@ pub(super) fn row_reduce<F: Field>(matrix: &mut Matrix<RationalFunctions<F>>) ->
     reduced.pivots
 }
 
-pub(super) fn determinant<F: Field>(matrix: &Matrix<RationalFunctions<F>>) -> RationalFunction<F> {
+pub(super) fn determinant<F: Field>(
+    matrix: &Matrix<impl Ring<Elem = RationalFunction<F>>>,
+) -> RationalFunction<F> {
     let reduced = Bareiss::run(matrix, Clear::Below);
     if reduced.pivots.len() < matrix.rows() {
         return matrix.ring().zero();
     }
-    let one = Poly::one(matrix.ring().base());
+    let one = matrix.ring().one().numerator().clone();
     let denominator = reduced
         .multipliers
         .iter()
@@ -54,8 +58,8 @@ pub(super) fn determinant<F: Field>(matrix: &Matrix<RationalFunctions<F>>) -> Ra
 }
 
 impl<F: Field> Bareiss<F> {
-    fn run(matrix: &Matrix<RationalFunctions<F>>, clear: Clear) -> Self {
-        let one = Poly::one(matrix.ring().base());
+    fn run(matrix: &Matrix<impl Ring<Elem = RationalFunction<F>>>, clear: Clear) -> Self {
+        let one = matrix.ring().one().numerator().clone();
         let (rows, multipliers) = matrix
             .iter_rows()
             .map(|row| clear_denominators(row, &one))

@@ -41,7 +41,7 @@ impl Code {
         Self::spanned_by(&generator)
     }
 
-    pub(super) fn spanned_by(generator: &PolyMatrix) -> Result<Self, Error> {
+    fn spanned_by(generator: &PolyMatrix) -> Result<Self, Error> {
         let popov = popov::saturation(generator)?;
         Ok(Self { popov })
     }
@@ -142,5 +142,15 @@ impl Code {
         let bound = self.singleton_bound()?;
         let rows_are_heavy = self.popov.iter_rows().all(|row| weight(row) >= bound);
         Ok(rows_are_heavy && self.free_distance()?.distance() == bound)
+    }
+}
+
+impl Encoder {
+    /// The code that the rows span.
+    ///
+    /// # Errors
+    /// [`Error::Field`] if gf-core refuses the size of a matrix on the way.
+    pub fn code(&self) -> Result<Code, Error> {
+        Code::spanned_by(self.matrix())
     }
 }

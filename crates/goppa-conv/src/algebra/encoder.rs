@@ -6,11 +6,11 @@ use gf_core::{Gf, Matrix, Poly, PolyRing};
 
 use super::{check_field, check_matrix, clear_denominators, popov, row_degree, weight};
 use crate::error::expect_length;
-use crate::{Code, Error, PolyMatrix, Polynomial, RationalMatrix, Realization};
+use crate::{Error, PolyMatrix, Polynomial, RationalMatrix};
 
 /// A polynomial generator matrix G with independent rows, which maps the input u to uG.
 ///
-/// Many encoders share one [`Code`]. To send symbols, build the encoder's
+/// Many encoders share one [`Code`](crate::Code). To send symbols, build the encoder's
 /// [`Trellis`](crate::Trellis).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Encoder {
@@ -103,14 +103,6 @@ impl Encoder {
         weight(core::slice::from_ref(&self.minor_gcd)) > 1
     }
 
-    /// The code that the rows span.
-    ///
-    /// # Errors
-    /// [`Error::Field`] if gf-core refuses the size of a matrix on the way.
-    pub fn code(&self) -> Result<Code, Error> {
-        Code::spanned_by(&self.matrix)
-    }
-
     /// The codeword uG of the k input streams u.
     ///
     /// # Errors
@@ -119,13 +111,5 @@ impl Encoder {
         expect_length("input streams", self.matrix.rows(), input.len())?;
         check_field(self.field(), input)?;
         Ok(self.matrix.combine_rows(input)?)
-    }
-
-    /// The state-space realization in controller form.
-    ///
-    /// # Errors
-    /// [`Error::TooLarge`] if the row degrees sum to more than 4096.
-    pub fn realization(&self) -> Result<Realization, Error> {
-        Realization::new(self)
     }
 }

@@ -21,7 +21,7 @@ pub struct Realization {
 }
 
 impl Realization {
-    pub(super) fn new(encoder: &Encoder) -> Result<Self, Error> {
+    fn new(encoder: &Encoder) -> Result<Self, Error> {
         let (field, matrix) = (encoder.field(), encoder.matrix());
         let degrees = encoder.row_degrees();
         within("state cells", degrees.iter().sum(), MAX_DEGREE)?;
@@ -69,5 +69,15 @@ impl Realization {
     /// D, from the input to the output.
     pub fn d(&self) -> &Matrix<Gf> {
         &self.d
+    }
+}
+
+impl Encoder {
+    /// The state-space realization in controller form.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the row degrees sum to more than 4096.
+    pub fn realization(&self) -> Result<Realization, Error> {
+        Realization::new(self)
     }
 }

@@ -2,18 +2,19 @@
 
 mod canonical;
 mod codeword;
+mod entries;
+mod kind;
 mod tree;
 
 use alloc::vec::Vec;
 
-use bitvec::prelude::{BitSlice, BitVec, Msb0};
-
-pub use canonical::CodeKind;
 pub use codeword::Codeword;
+pub(crate) use entries::{Entry, branches, longest, sorted};
+pub use kind::CodeKind;
 pub use tree::{Leaf, Tree};
 
-use crate::weights::check_alphabet;
-use crate::{Decoder, Encoder, Error, Symbol};
+use crate::Error;
+use crate::weights::{MAX_SYMBOLS, check_alphabet};
 
 /// A binary prefix code for the symbols `0..n`, with `n ≥ 1`.
 ///
@@ -27,8 +28,8 @@ pub struct Code {
 }
 
 impl Code {
-    /// The most symbols in a code.
-    pub const MAX_SYMBOLS: usize = 1 << 24;
+    /// The most symbols in a code: 2²⁴.
+    pub const MAX_SYMBOLS: usize = MAX_SYMBOLS;
 
     /// The canonical code of this kind in which symbol `i` has `lengths[i]` bits.
     ///
@@ -164,40 +165,4 @@ impl Code {
     pub fn tree(&self) -> Tree {
         Tree::new(&self.words)
     }
-
-    /// Encodes one message. For many, keep an [`Encoder`].
-    ///
-    /// # Errors
-    /// As [`Encoder::encode`].
-    pub fn encode<S: Symbol>(&self, message: &[S]) -> Result<BitVec<u8, Msb0>, Error> {
-        Encoder::new(self).encode(message)
-    }
-
-    /// Decodes one message. For many, keep a [`Decoder`].
-    ///
-    /// # Errors
-    /// As [`Decoder::decode`].
-    pub fn decode<S: Symbol>(&self, bits: &BitSlice<u8, Msb0>) -> Result<Vec<S>, Error> {
-        Decoder::new(self).decode(bits)
-    }
-}
-
-/// A codeword and the symbol that it stands for.
-pub(crate) type Entry = (Codeword, u32);
-
-/// The words with their symbols, in dictionary order.
-pub(crate) fn sorted(words: &[Codeword], symbols: impl Iterator<Item = u32>) -> Vec<Entry> {
-    let mut entries: Vec<_> = words.iter().copied().zip(symbols).collect();
-    entries.sort();
-    entries
-}
-
-/// Parts sorted entries that share their first `depth` bits by the bit that follows.
-pub(crate) fn branches(entries: &[Entry], depth: u32) -> (&[Entry], &[Entry]) {
-    entries.split_at(entries.partition_point(|(word, _)| !word.bit(depth)))
-}
-
-/// The length of the longest word among the entries.
-pub(crate) fn longest(entries: &[Entry]) -> u32 {
-    entries.iter().map(|(word, _)| word.len()).fold(0, u32::max)
 }

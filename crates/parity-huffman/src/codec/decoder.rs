@@ -222,3 +222,13 @@ impl fmt::Debug for Decoder {
             .finish_non_exhaustive()
     }
 }
+
+impl Code {
+    /// Decodes one message. For many, keep a [`Decoder`].
+    ///
+    /// # Errors
+    /// As [`Decoder::decode`].
+    pub fn decode<S: Symbol>(&self, bits: &BitSlice<u8, Msb0>) -> Result<Vec<S>, Error> {
+        Decoder::new(self).decode(bits)
+    }
+}

@@ -301,6 +301,16 @@ impl Cursor {
     }
 }
 
+impl Code {
+    /// Encodes one message. For many, keep an [`Encoder`].
+    ///
+    /// # Errors
+    /// As [`Encoder::encode`].
+    pub fn encode<S: Symbol>(&self, message: &[S]) -> Result<BitVec<u8, Msb0>, Error> {
+        Encoder::new(self).encode(message)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

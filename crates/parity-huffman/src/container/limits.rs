@@ -1,8 +1,6 @@
 //! What a container may ask of its decoder.
 
-use core::fmt;
-
-use crate::Error;
+use crate::{Error, Resource};
 
 /// Bounds on what decoding a container may take; going past one is [`Error::LimitExceeded`].
 ///
@@ -40,14 +38,6 @@ impl Limits {
     }
 }
 
-/// What one of the [`Limits`] counts, in bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Resource {
-    /// The decoded data.
-    Output,
-}
-
 impl Resource {
     fn check(self, needed: u64, limit: u64) -> Result<(), Error> {
         if needed > limit {
@@ -58,13 +48,5 @@ impl Resource {
             });
         }
         Ok(())
-    }
-}
-
-impl fmt::Display for Resource {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Output => "output",
-        })
     }
 }

@@ -19,7 +19,7 @@ mod writer;
 
 use alloc::vec::Vec;
 
-pub use limits::{Limits, Resource};
+pub use limits::Limits;
 pub use version::Version;
 #[cfg(feature = "std")]
 pub use {auto_finish::AutoFinishWriter, reader::Reader, writer::Writer};

@@ -1,5 +1,6 @@
 //! Ternary self-dual codes with an automorphism of prime order, by the method of Huffman (1992).
 
+mod admission;
 mod automorphism;
 mod components;
 mod existence;

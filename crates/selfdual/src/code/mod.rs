@@ -59,8 +59,8 @@ pub(crate) fn words_of(
 }
 
 impl Code {
-    /// The greatest length of a code.
-    pub const MAX_LENGTH: usize = 4096;
+    /// The greatest length of a code: 4096.
+    pub const MAX_LENGTH: usize = word::MAX_LENGTH;
 
     /// The code that the rows of digits span. They may be dependent.
     ///
@@ -92,7 +92,7 @@ impl Code {
     }
 
     pub(crate) fn check_length(length: usize) -> Result<(), Error> {
-        Error::check_limit("the length", length as u128, Self::MAX_LENGTH as u128)
+        word::check_length(length)
     }
 
     /// The alphabet.
@@ -180,5 +180,42 @@ impl Code {
             Field::Ternary if self.is_self_orthogonal() => 3,
             _ => 1,
         }
+    }
+}
+
+/// # Parity checks
+impl Code {
+    /// The code of all words that are orthogonal to the rows of digits. They may be dependent.
+    ///
+    /// The rows are kept as they are. If they are sparse, as in an LDPC code, the search for the
+    /// minimum distance uses that.
+    ///
+    /// ```
+    /// use selfdual::{Code, Field};
+    ///
+    /// let checks = [[1, 1, 0, 1, 1, 0, 0], [1, 0, 1, 1, 0, 1, 0], [0, 1, 1, 1, 0, 0, 1]];
+    /// let hamming = Code::from_checks(Field::Binary, checks)?;
+    /// assert_eq!((hamming.dimension(), hamming.minimum_distance()?), (4, 3));
+    /// # Ok::<(), selfdual::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new).
+    pub fn from_checks(
+        field: Field,
+        rows: impl IntoIterator<Item = impl AsRef<[u8]>>,
+    ) -> Result<Self, Error> {
+        let checks = words_of(field, rows)?;
+        Ok(Self::checked_by(field, checks[0].length(), checks))
+    }
+
+    pub(crate) fn checked_by(field: Field, length: usize, checks: Vec<Word>) -> Self {
+        let mut code = Self::spanned_by(field, length, checks.iter().cloned()).dual();
+        code.checks = GivenChecks::new(checks);
+        code
+    }
+
+    pub(crate) fn given_checks(&self) -> Option<&[Word]> {
+        self.checks.rows()
     }
 }

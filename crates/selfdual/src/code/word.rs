@@ -6,7 +6,13 @@ use std::fmt;
 use gf_core::TritWord;
 use smallvec::{SmallVec, smallvec};
 
-use crate::{Code, Error};
+use crate::Error;
+
+pub(super) const MAX_LENGTH: usize = 4096;
+
+pub(super) fn check_length(length: usize) -> Result<(), Error> {
+    Error::check_limit("the length", length as u128, MAX_LENGTH as u128)
+}
 
 /// The alphabet of a code. Its digits are 0, 1 and, over GF(3), 2 = −1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -93,13 +99,14 @@ impl Word {
     /// The word with these digits.
     ///
     /// # Errors
-    /// [`Error::DigitOutsideField`], and [`Error::TooLarge`] past [`Code::MAX_LENGTH`].
+    /// [`Error::DigitOutsideField`], and [`Error::TooLarge`] past
+    /// [`Code::MAX_LENGTH`](crate::Code::MAX_LENGTH).
     pub fn new(field: Field, digits: &[u8]) -> Result<Self, Error> {
         Self::checked(field, digits, 0)
     }
 
     pub(crate) fn checked(field: Field, digits: &[u8], row: usize) -> Result<Self, Error> {
-        Code::check_length(digits.len())?;
+        check_length(digits.len())?;
         if let Some(column) = digits.iter().position(|&digit| digit >= field.order()) {
             let digit = digits[column];
             return Err(Error::DigitOutsideField {

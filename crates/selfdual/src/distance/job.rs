@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
-use super::{Distance, DistanceSearch};
+use super::Distance;
 use crate::goal::Goal;
 use crate::threads::lock;
 use crate::{Bounds, Code, Error, Word, WordSearch};
@@ -36,8 +36,13 @@ struct Best {
 }
 
 impl<'a> Job<'a> {
-    pub fn new(request: &'a DistanceSearch, ceiling: Option<usize>) -> Result<Self, Error> {
-        let (code, subcode) = (request.words.code, request.subcode);
+    pub fn new(
+        search: &'a WordSearch<'a>,
+        subcode: Option<&'a Code>,
+        is_tripled: bool,
+        ceiling: Option<usize>,
+    ) -> Result<Self, Error> {
+        let code = search.code;
         if subcode.is_some_and(|subcode| !is_proper_subcode(subcode, code)) {
             return Err(Error::NotAProperSubcode);
         }
@@ -45,9 +50,9 @@ impl<'a> Job<'a> {
         let first = rows.min_by_key(|row| row.weight()).ok_or(Error::ZeroCode)?;
         let (rank, divisor) = ((first.weight() as u64) << TASK_BITS, code.weight_divisor());
         Ok(Self {
-            search: &request.words,
+            search,
             subcode,
-            is_tripled: request.is_tripled,
+            is_tripled,
             ceiling,
             divisor,
             best: Mutex::new(Best {

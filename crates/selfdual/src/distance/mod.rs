@@ -1,5 +1,6 @@
 //! The least weight in a code, or outside a subcode, by whichever method is cheapest.
 
+mod answer;
 mod choice;
 mod job;
 mod methods;
@@ -10,8 +11,9 @@ mod tests;
 
 use std::ops::ControlFlow;
 
+pub use self::answer::Distance;
 use self::job::Job;
-use crate::{Code, Error, Progress, Shard, Word, WordSearch};
+use crate::{Code, Error, Progress, Shard, WordSearch};
 
 /// The search for a minimum distance, with a witness and a proof that no word is lighter.
 ///
@@ -34,34 +36,6 @@ pub struct DistanceSearch<'a> {
     subcode: Option<&'a Code>,
     /// Whether the words are (x | z | x + z), and the caller is told of (x | z) and its qubits.
     is_tripled: bool,
-}
-
-/// A minimum distance or, from one of several shards, an upper bound on it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Distance {
-    value: usize,
-    witness: Word,
-    place: u128,
-}
-
-impl Distance {
-    /// The weight of the witness; for a stabilizer code, the qubits on which it acts.
-    pub fn value(&self) -> usize {
-        self.value
-    }
-
-    /// A word of that weight; for a stabilizer code, the 2n bits (X | Z) of a logical operator.
-    pub fn witness(&self) -> &Word {
-        &self.witness
-    }
-
-    /// Where in the order of the search the witness was found.
-    ///
-    /// The least of the shards' answers by value and then by place is that of the whole search. If
-    /// that would go by the weights of the dual, which shards cannot share, the witness may differ.
-    pub fn place(&self) -> u128 {
-        self.place
-    }
 }
 
 impl<'a> DistanceSearch<'a> {
@@ -122,14 +96,18 @@ impl<'a> DistanceSearch<'a> {
     /// [`Error::Cancelled`] and [`Error::OutOfReach`], both with the bounds and the lightest word
     /// found; [`Error::ZeroCode`]; [`Error::NotAProperSubcode`].
     pub fn run(&self) -> Result<Distance, Error> {
-        let job = Job::new(self, None)?;
+        let job = self.job(None)?;
         choice::prove(&job)?;
         Ok(job.distance())
     }
 
+    fn job(&self, ceiling: Option<usize>) -> Result<Job<'_>, Error> {
+        Job::new(&self.words, self.subcode, self.is_tripled, ceiling)
+    }
+
     /// Whether a word weighs `limit` or less. It stops at the first.
     pub(crate) fn finds_word_within(&self, limit: usize) -> Result<bool, Error> {
-        let job = Job::new(self, Some(limit))?;
+        let job = self.job(Some(limit))?;
         choice::prove(&job)?;
         Ok(job.distance().value <= limit)
     }

@@ -46,7 +46,7 @@ fn block_circulant(
 fn answer(number: usize, search: &DistanceSearch) -> Option<usize> {
     let run = |shard| {
         let search = search.clone().shard(shard);
-        let job = Job::new(&search, None).unwrap();
+        let job = search.job(None).unwrap();
         method(number, &job)?.finish(&job).unwrap();
         let distance = job.distance();
         assert!(job.code().contains(&distance.witness) && job.counts(&distance.witness));
@@ -101,7 +101,7 @@ fn every_method_agrees_with_brute_force_in_a_code_and_outside_a_subcode() {
                 ..code.distance_search()
             };
             let expected = by_brute_force(&code, subcode);
-            improved += usize::from(Job::new(&search, None).unwrap().distance().value > expected);
+            improved += usize::from(search.job(None).unwrap().distance().value > expected);
             for (number, applied) in applied.iter_mut().enumerate() {
                 if let Some(found) = answer(number, &search) {
                     assert_eq!(found, expected, "method {number}, {field}, seed {seed}");

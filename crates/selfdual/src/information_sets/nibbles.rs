@@ -9,10 +9,11 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x32};
 
-use super::scan::BATCH;
 use crate::Field;
 use crate::lanes::{LANES, Table};
 
+/// The words that each loaded block is compared with; more would not fit the registers of AVX2.
+pub const BATCH: usize = 4;
 /// The entries in one vector: two blocks of a [`Table`].
 const WIDTH: usize = 2 * LANES;
 /// Two vectors share each lookup that is loaded, since loads would otherwise set the pace.

@@ -6,12 +6,10 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use fearless_simd::prelude::*;
 use smallvec::{SmallVec, smallvec};
 
-use super::nibbles::{Lookups, NibbleTable};
+use super::nibbles::{BATCH, Lookups, NibbleTable};
 use crate::Field;
 use crate::lanes::{Excerpt, LANES, Table, ternary_sum};
 
-/// The words that each loaded block is compared with; more would not fit the registers of AVX2.
-pub const BATCH: usize = 4;
 /// The planes times blocks that are compared with all words before moving on: 16 KiB, which stay
 /// in the first-level cache.
 const STRIP: usize = 256;

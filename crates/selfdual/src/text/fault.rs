@@ -1,7 +1,7 @@
 //! Why text is refused.
 
 use super::role::Role;
-use crate::{Error, Field};
+use crate::Field;
 
 /// What is wrong with a line of a matrix.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -106,10 +106,6 @@ pub enum TextFault {
 }
 
 impl TextFault {
-    pub(super) fn at(self, line: usize) -> Error {
-        Error::Parse { line, fault: self }
-    }
-
     pub(super) fn expected(what: &'static str, found: &str) -> Self {
         let found = excerpt(found);
         Self::Expected { what, found }

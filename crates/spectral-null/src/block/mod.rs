@@ -9,15 +9,16 @@ use bitvec::prelude::{BitSlice, BitVec, Msb0};
 
 pub use trace::{Stage, Step, Trace};
 
+use crate::frame::MAX_LENGTH;
 use crate::packed::Workspace;
 use crate::steps::rotation::Rotations;
 use crate::steps::{Cancellers, Slots, doubling_pair, exchange};
-use crate::{Error, Frame, Subject};
+use crate::{Error, Subject};
 
 /// The paper's Steps A to C: a balanced word becomes a word of `S(n, 3)` and two counters.
 ///
-/// This is for study, and for formats that send the counters some other way. A [`Frame`] takes
-/// any payload and carries its own counters.
+/// This is for study, and for formats that send the counters some other way. A
+/// [`Frame`](crate::Frame) takes any payload and carries its own counters.
 ///
 /// ```
 /// use spectral_null::{Block, bitvec::prelude::*, is_spectral_null};
@@ -52,9 +53,9 @@ impl Block {
     ///
     /// # Errors
     /// [`Error::InvalidLength`] unless the length is a multiple of 4 and at least 36;
-    /// [`Error::TooLarge`] above [`Frame::MAX_LENGTH`].
+    /// [`Error::TooLarge`] above [`Frame::MAX_LENGTH`](crate::Frame::MAX_LENGTH).
     pub fn new(length: usize) -> Result<Self, Error> {
-        Error::check_limit("block length", length as u128, Frame::MAX_LENGTH as u128)?;
+        Error::check_limit("block length", length as u128, MAX_LENGTH as u128)?;
         Subject::Block { length }.check_length(Self::MIN_LENGTH, 4)?;
         Ok(Self::with_valid_length(length))
     }
@@ -96,24 +97,6 @@ impl Block {
         let mut space = self.load_input(input)?;
         let counters = self.encode_in(&mut space);
         Ok((space.to_bitvec(), counters))
-    }
-
-    /// Runs Steps A to C symbol by symbol, and shows the word after every change.
-    ///
-    /// ```
-    /// # use spectral_null::{Block, bitvec::prelude::*};
-    /// let block = Block::new(36)?;
-    /// for step in block.trace(bits![u8, Msb0; 1, 1, 1, 0, 0, 0])? {
-    ///     println!("{:5} {step} {:5} {:5}", step.stage, step.first_moment, step.second_moment);
-    /// }
-    /// # Ok::<(), spectral_null::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As for [`encode`](Self::encode).
-    pub fn trace(&self, input: &BitSlice<u8, Msb0>) -> Result<Trace<'_>, Error> {
-        self.load_input(input)?;
-        Ok(Trace::new(self, input))
     }
 
     /// Recovers the input. It corrects nothing.

@@ -9,7 +9,7 @@ use bitvec::prelude::{BitSlice, Msb0};
 use super::Block;
 use crate::packed::Moments;
 use crate::steps::position;
-use crate::{OddSumAssignment, to_samples};
+use crate::{Error, OddSumAssignment, to_samples};
 
 /// A point in the paper's Figure 1. `Display` gives its label, such as `B1.4` or `C2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -88,7 +88,7 @@ pub struct Trace<'a> {
 }
 
 impl<'a> Trace<'a> {
-    pub(super) fn new(block: &'a Block, input: &BitSlice<u8, Msb0>) -> Self {
+    fn new(block: &'a Block, input: &BitSlice<u8, Msb0>) -> Self {
         let mut symbols = vec![0; block.length];
         for (position, symbol) in block.slots.positions().zip(to_samples(input)) {
             symbols[position] = symbol;
@@ -169,3 +169,23 @@ impl Iterator for Trace<'_> {
 }
 
 impl FusedIterator for Trace<'_> {}
+
+impl Block {
+    /// Runs Steps A to C symbol by symbol, and shows the word after every change.
+    ///
+    /// ```
+    /// # use spectral_null::{Block, bitvec::prelude::*};
+    /// let block = Block::new(36)?;
+    /// for step in block.trace(bits![u8, Msb0; 1, 1, 1, 0, 0, 0])? {
+    ///     println!("{:5} {step} {:5} {:5}", step.stage, step.first_moment, step.second_moment);
+    /// }
+    /// # Ok::<(), spectral_null::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`encode`](Self::encode).
+    pub fn trace(&self, input: &BitSlice<u8, Msb0>) -> Result<Trace<'_>, Error> {
+        self.load_input(input)?;
+        Ok(Trace::new(self, input))
+    }
+}

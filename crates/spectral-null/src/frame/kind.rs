@@ -2,9 +2,11 @@
 
 use core::{fmt, str::FromStr};
 
-use crate::{Error, Frame, Subject};
+use crate::{Error, Subject};
 
-/// How a [`Frame`] is built. `Display` and `FromStr` use the names `knuth`, `enumerative`,
+pub(crate) const MAX_LENGTH: usize = 1 << 26;
+
+/// How a [`Frame`](crate::Frame) is built. `Display` and `FromStr` use the names `knuth`, `enumerative`,
 /// `second-order`, `tail` and `flat`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -63,7 +65,7 @@ impl FrameKind {
     pub(super) fn check_length(self, length: usize) -> Result<(), Error> {
         let (what, limit) = match self {
             Self::Enumerative => ("enumerative frame length", Self::MAX_ENUMERATIVE),
-            _ => ("frame length", Frame::MAX_LENGTH),
+            _ => ("frame length", MAX_LENGTH),
         };
         Error::check_limit(what, length as u128, limit as u128)?;
         let (least, multiple) = match self {

@@ -1,6 +1,7 @@
 //! Frames: a fixed number of payload bits in a fixed number of symbols.
 
 mod codec;
+mod construction;
 mod correct;
 mod counters;
 mod enumerative;
@@ -15,32 +16,16 @@ mod tail;
 
 use alloc::sync::Arc;
 use core::fmt;
-use core::panic::RefUnwindSafe;
 
 use bitvec::prelude::{BitSlice, BitVec, Msb0};
 
 pub use codec::Codec;
+use construction::Construction;
+pub(crate) use kind::MAX_LENGTH;
 pub use kind::{FrameKind, Layout};
 
 use crate::packed::Workspace;
 use crate::{Error, Subject};
-
-/// One construction at one length. Both directions work on the word in the workspace.
-trait Construction: Send + Sync + RefUnwindSafe {
-    fn payload_len(&self) -> usize;
-
-    fn layout(&self) -> Layout;
-
-    fn encode(&self, space: &mut Workspace);
-
-    /// Gives any word that has the null and decodes to the payload, and not just the codeword.
-    fn encode_quickly(&self, space: &mut Workspace) {
-        self.encode(space);
-    }
-
-    /// Takes a word whose moments are zero; `None` if it is plainly no codeword.
-    fn decode(&self, space: &mut Workspace) -> Option<()>;
-}
 
 /// A block code that maps [`payload_len`](Self::payload_len) bits to a word of `S(length, order)`.
 ///
@@ -87,7 +72,7 @@ pub(crate) enum Correction {
 
 impl Frame {
     /// The greatest length of a frame or a block: `2^26` symbols.
-    pub const MAX_LENGTH: usize = 1 << 26;
+    pub const MAX_LENGTH: usize = MAX_LENGTH;
 
     /// The frame of `length` symbols with a null of this order that carries the most payload.
     ///

@@ -1,9 +1,7 @@
 //! What a container may ask of its decoder.
 
-use core::fmt;
-
 use super::packet::{FIXED_SIZE, Shape};
-use crate::{Error, FrameKind};
+use crate::{Error, FrameKind, Resource};
 
 /// Covers the tables of a frame of this kind at any length. Those that number the words of
 /// `S(t, 2)` are by far the largest.
@@ -76,16 +74,6 @@ impl Limits {
     }
 }
 
-/// What one of the [`Limits`] counts, in bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Resource {
-    /// The decoder's own memory.
-    Memory,
-    /// The decoded data.
-    Output,
-}
-
 impl Resource {
     fn check(self, needed: u64, limit: u64) -> Result<(), Error> {
         if needed > limit {
@@ -96,14 +84,5 @@ impl Resource {
             });
         }
         Ok(())
-    }
-}
-
-impl fmt::Display for Resource {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Memory => "memory",
-            Self::Output => "output",
-        })
     }
 }

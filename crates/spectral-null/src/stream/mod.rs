@@ -18,7 +18,7 @@ mod writer;
 
 use alloc::vec::Vec;
 
-pub use limits::{Limits, Resource};
+pub use limits::Limits;
 #[cfg(feature = "std")]
 pub use recovery::{Gap, Piece, RecoveringReader};
 pub use version::Version;
