@@ -7,7 +7,7 @@ use anyhow::{Context, Result, anyhow, bail};
 use costas::{CostasArray, Error, Listed, Permutation};
 use tool_support::{Bar, Input};
 
-use crate::write_list;
+use crate::listing::write_list;
 
 /// A list this long has millions of entries, and would take hours to check.
 const MAX_FILE_BYTES: u64 = 1 << 26;

@@ -1,9 +1,13 @@
 //! Builds, checks and enumerates Costas arrays.
 
+mod build;
 mod check;
 mod enumerate;
+mod listing;
+mod merge;
+mod search;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -24,15 +28,7 @@ struct Args {
 #[derive(Subcommand)]
 enum Command {
     /// Construct an array of a given order
-    Build {
-        order: usize,
-        /// Show an array for every recipe, not just the first
-        #[arg(long)]
-        all: bool,
-        /// Draw each array too
-        #[arg(long)]
-        grid: bool,
-    },
+    Build(build::Args),
     /// Check one array or many, 0-based or 1-based; fails unless all are Costas
     Check {
         /// Lists, pairs, matrices or this tool's output, or - for standard input
@@ -56,33 +52,14 @@ fn run(args: &Args, stdout: &mut dyn Write) -> Result<()> {
     let out = &mut BufWriter::new(stdout);
     let base = usize::from(!args.zero_based);
     match &args.command {
-        &Command::Build { order, all, grid } => {
-            let recipes = costas::recipes(order)?;
-            writeln!(out, "order: {order}")?;
-            for recipe in recipes.take(if all { usize::MAX } else { 1 }) {
-                let array = recipe.build();
-                writeln!(out, "recipe: {recipe}")?;
-                write_list(out, "array", array.columns(), base)?;
-                if grid {
-                    writeln!(out, "{array}")?;
-                }
-            }
-        }
+        Command::Build(request) => build::run(request, base, out)?,
         Command::Check { file } => {
             let outcome = check::run(file, base, out);
             out.flush()?;
             outcome?;
         }
         Command::Enumerate(search) => enumerate::run(search, base, out)?,
-        Command::Merge { work } => enumerate::merge(work, base, out)?,
+        Command::Merge { work } => merge::run(work, base, out)?,
     }
     Ok(out.flush()?)
-}
-
-fn write_list(out: &mut dyn Write, key: &str, columns: &[usize], base: usize) -> io::Result<()> {
-    write!(out, "{key}:")?;
-    columns
-        .iter()
-        .try_for_each(|column| write!(out, " {}", column + base))?;
-    writeln!(out)
 }

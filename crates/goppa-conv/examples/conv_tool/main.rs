@@ -1,16 +1,18 @@
 //! Encodes and decodes files with a convolutional code, analyses one, or tries it on a noisy channel.
 
-mod analysis;
-mod channel;
+mod binary;
 mod code_args;
 mod decode;
 mod encode;
 mod expression;
 mod generators;
 mod layout;
+mod matrix;
 mod notation;
 mod puncture_args;
 mod reader;
+mod send;
+mod spectrum;
 mod warnings;
 mod writer;
 
@@ -22,10 +24,10 @@ use anyhow::Result;
 use clap::{Args, Parser};
 use tool_support::{Bar, Facts, Input, Output, print_facts};
 
-use channel::ChannelArgs;
 use code_args::CodeArgs;
 use decode::DecodeArgs;
 use layout::LayoutArgs;
+use send::ChannelArgs;
 use warnings::Warnings;
 
 /// Decodes recordings, encodes files, and analyses convolutional codes
@@ -167,9 +169,9 @@ fn run(command: &Command, out: &mut dyn Write, warnings: &mut Warnings) -> Resul
             field,
             terms,
             matrix,
-        } => describe(out, || analysis::matrix(*field, matrix, *terms)),
+        } => describe(out, || matrix::describe(*field, matrix, *terms)),
         Command::Binary { code, terms } => describe(out, || {
-            analysis::binary(&code.build(None, warnings)?, *terms)
+            binary::describe(&code.build(None, warnings)?, *terms)
         }),
         Command::Send {
             files,

@@ -1,4 +1,4 @@
-//! The facts of a code.
+//! `conv_tool matrix`.
 
 use anyhow::Result;
 use goppa_conv::gf_core::{FiniteField, Poly};
@@ -9,17 +9,10 @@ use goppa_conv::{
 use tool_support::Facts;
 
 use crate::notation::{list, read_matrix, show_matrix, show_word};
+use crate::spectrum::spectrum_facts;
 
 fn not_computed(error: &Error) -> String {
     format!("not computed: {error}")
-}
-
-fn spectrum_facts(spectrum: &Spectrum) -> Facts {
-    vec![
-        ("free distance", spectrum.free_distance().to_string()),
-        ("paths", list(spectrum.paths(), " ")),
-        ("input weights", list(spectrum.input_weights(), " ")),
-    ]
 }
 
 fn has_fractions(typed: &RationalMatrix) -> bool {
@@ -97,7 +90,7 @@ fn distance_facts(
 }
 
 /// The facts of the matrix, with its rows cleared of denominators, and then those of its code.
-pub fn matrix(order: u64, text: &str, terms: usize) -> Result<Facts> {
+pub fn describe(order: u64, text: &str, terms: usize) -> Result<Facts> {
     let typed = read_matrix(&Gf::new(order)?, text)?;
     let encoder = Encoder::from_rational(&typed)?;
     let code = encoder.code()?;
@@ -131,21 +124,5 @@ pub fn matrix(order: u64, text: &str, terms: usize) -> Result<Facts> {
         }
         distances => facts.extend(distances?),
     }
-    Ok(facts)
-}
-
-pub fn binary(code: &BinaryCode, terms: usize) -> Result<Facts> {
-    let (taken, sent) = code.rate();
-    let spectrum = match code.spectrum(terms) {
-        Err(Error::Catastrophic) => None,
-        spectrum => Some(spectrum?),
-    };
-    let mut facts = vec![
-        ("rate", format!("{taken}/{sent}")),
-        ("memory", code.memory().to_string()),
-        ("generators", show_matrix(code.generators().matrix())),
-        ("catastrophic", spectrum.is_none().to_string()),
-    ];
-    facts.extend(spectrum.iter().flat_map(spectrum_facts));
     Ok(facts)
 }

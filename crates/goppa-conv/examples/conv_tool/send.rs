@@ -1,4 +1,4 @@
-//! The signals ±1 in seeded Gaussian noise, between a stream encoder and a stream decoder.
+//! `conv_tool send`: the signals ±1 in seeded Gaussian noise, between a stream encoder and decoder.
 
 use std::collections::VecDeque;
 use std::io::{Read, Write};
