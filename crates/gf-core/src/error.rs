@@ -121,10 +121,12 @@ pub enum Error {
     #[error("the equations have no solution")]
     NoSolution,
     /// Interpolation needs distinct arguments.
-    #[error("the point at index {index} has the x of an earlier one")]
+    #[error("the points at indexes {first} and {second} have the same x")]
     RepeatedPoint {
-        /// Its place in the list, from 0.
-        index: usize,
+        /// The index of the earlier one.
+        first: usize,
+        /// The index of the later one.
+        second: usize,
     },
     /// Text is not in the expected notation.
     #[error("expected {expected} at character {position}")]

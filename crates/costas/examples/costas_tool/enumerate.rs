@@ -93,7 +93,7 @@ fn show_estimate(request: &Request, shard: Shard, out: &mut dyn Write) -> Result
     let estimate = request.enumeration().shard(shard).estimate(SAMPLING)?;
     drop(bar);
     writeln!(out, "core seconds: {:.2e}", estimate.seconds())?;
-    writeln!(out, "standard error: {:.1e}", estimate.error())?;
+    writeln!(out, "standard error: {:.1e}", estimate.standard_error())?;
     if estimate.seconds() >= YEAR {
         writeln!(out, "core years: {:.1}", estimate.seconds() / YEAR)?;
     }

@@ -19,7 +19,7 @@ const TRIALS: u32 = 8;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Estimate {
     seconds: f64,
-    error: f64,
+    standard_error: f64,
 }
 
 impl Estimate {
@@ -29,14 +29,14 @@ impl Estimate {
     }
 
     /// The standard error of the sampling, in seconds.
-    pub fn error(&self) -> f64 {
-        self.error
+    pub fn standard_error(&self) -> f64 {
+        self.standard_error
     }
 
     pub(super) fn per(self, shards: u64) -> Self {
         Self {
             seconds: self.seconds / shards as f64,
-            error: self.error / shards as f64,
+            standard_error: self.standard_error / shards as f64,
         }
     }
 }
@@ -62,7 +62,7 @@ pub(super) fn sample(tasks: &Tasks<'_>, sampling: Duration) -> Estimate {
     let variance = (squares - sum * sum / count).max(0.0) / (count - 1.0);
     Estimate {
         seconds: sum / count,
-        error: (variance / count).sqrt(),
+        standard_error: (variance / count).sqrt(),
     }
 }
 

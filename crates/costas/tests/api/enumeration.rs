@@ -232,7 +232,7 @@ fn the_highest_orders_have_billions_of_tasks_but_list_few() {
 fn estimates_grow_with_the_order() {
     let estimate = |order| Enumeration::new(order).estimate(Duration::from_millis(50));
     let [none, short, long] = [0, 12, 24].map(|order| estimate(order).unwrap());
-    assert!(long.seconds() > 1000.0 * short.seconds() && long.error() > 0.0);
-    assert!(none.seconds().is_finite() && none.error().is_finite());
+    assert!(long.seconds() > 1000.0 * short.seconds() && long.standard_error() > 0.0);
+    assert!(none.seconds().is_finite() && none.standard_error().is_finite());
     assert!(matches!(estimate(33), Err(Error::TooLarge { .. })));
 }

@@ -27,16 +27,16 @@ impl<F: Field> Poly<F> {
     ) -> Result<Self, Error> {
         // Newton's form: each point adds a multiple of what vanishes at the points before it.
         let (mut sum, mut vanishing) = (Self::zero(field), Self::one(field));
-        for (index, (x, y)) in points.into_iter().enumerate() {
-            let missing = field.sub(&y, &sum.eval(&x));
-            let factor = field.div(&missing, &vanishing.eval(&x));
-            sum.add_shifted(
-                &factor.ok_or(Error::RepeatedPoint { index })?,
-                &vanishing,
-                0,
-            );
+        let points = Vec::from_iter(points);
+        for (second, (x, y)) in points.iter().enumerate() {
+            let missing = field.sub(y, &sum.eval(x));
+            let Some(factor) = field.div(&missing, &vanishing.eval(x)) else {
+                let first = points.iter().take_while(|(other, _)| other != x).count();
+                return Err(Error::RepeatedPoint { first, second });
+            };
+            sum.add_shifted(&factor, &vanishing, 0);
             let mut next = vanishing.shifted(&field.one(), 1);
-            next.add_shifted(&field.neg(&x), &vanishing, 0);
+            next.add_shifted(&field.neg(x), &vanishing, 0);
             vanishing = next;
         }
         Ok(sum)

@@ -20,7 +20,13 @@ fn interpolation_finds_the_polynomial_again() {
             );
             assert_eq!(Poly::interpolate(&field, points()).as_ref(), Ok(&poly));
             let repeated = Poly::interpolate(&field, points().take(2).chain(points()));
-            assert_eq!(repeated, Err(Error::RepeatedPoint { index: 2 }));
+            assert_eq!(
+                repeated,
+                Err(Error::RepeatedPoint {
+                    first: 0,
+                    second: 2
+                })
+            );
         }
     }
 }

@@ -253,7 +253,7 @@ impl Job<'_> {
             for frame in self.soft.chunks_exact(length) {
                 let (data, fit) = decoder.decode_with_fit(frame, termination)?;
                 self.writer.pending.extend_from_bitslice(&data);
-                total = total.and(fit);
+                total = total + fit;
             }
             self.soft.drain(..self.soft.len() / length * length);
         }
@@ -264,7 +264,7 @@ impl Job<'_> {
             ));
             let end = self.writer.bits() + bits;
             total = total
-                .and(self.broken_frame(unknown_start || termination == Termination::TailBiting)?);
+                + self.broken_frame(unknown_start || termination == Termination::TailBiting)?;
             self.writer.truncate(end);
         }
         Ok(total)

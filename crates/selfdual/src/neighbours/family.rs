@@ -19,9 +19,8 @@ pub enum Family {
 }
 
 impl Family {
-    /// The greatest length that [`SelfDualSearch`](crate::SelfDualSearch) takes: 36, 40 and 24. By the
-    /// mass formula, each next one has millions of classes.
-    pub fn max_length(self) -> usize {
+    /// By the mass formula, each next length has millions of classes.
+    fn max_length(self) -> usize {
         match self {
             Self::Binary => 36,
             Self::DoublyEven => 40,

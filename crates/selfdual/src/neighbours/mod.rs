@@ -66,7 +66,7 @@ impl<'a> SelfDualSearch<'a> {
     ///
     /// # Errors
     /// [`Error::NoSuchCode`] if the family has no code of this length, and [`Error::TooLarge`] past
-    /// [`Family::max_length`].
+    /// length 36 for binary codes, 40 for doubly even ones and 24 for ternary ones.
     pub fn new(family: Family, length: usize) -> Result<Self, Error> {
         family.check_length(length)?;
         Ok(Self {

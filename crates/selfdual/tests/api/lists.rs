@@ -66,17 +66,17 @@ fn the_list_does_not_depend_on_the_threads() {
 
 #[test]
 fn lengths_without_a_code_or_out_of_reach_are_refused() {
-    for (family, step) in [
-        (Family::Binary, 2),
-        (Family::DoublyEven, 8),
-        (Family::Ternary, 4),
+    for (family, step, longest) in [
+        (Family::Binary, 2, 36),
+        (Family::DoublyEven, 8, 40),
+        (Family::Ternary, 4, 24),
     ] {
         for length in [0, step / 2, 3 * step + 1, usize::MAX] {
             let error = SelfDualSearch::new(family, length).unwrap_err();
             assert!(matches!(error, Error::NoSuchCode { parameter, .. } if parameter == length));
         }
-        assert!(SelfDualSearch::new(family, family.max_length()).is_ok());
-        for length in [family.max_length() + step, usize::MAX - 7] {
+        assert!(SelfDualSearch::new(family, longest).is_ok());
+        for length in [longest + step, usize::MAX - 7] {
             let refused = SelfDualSearch::new(family, length);
             assert!(matches!(refused, Err(Error::TooLarge { .. })));
         }

@@ -1,5 +1,7 @@
 //! How well decoded bits explain what was received.
 
+use core::ops::Add;
+
 use bitvec::prelude::*;
 
 use super::bits::{PIECE, soften};
@@ -37,16 +39,6 @@ impl Fit {
         self.path_metric
     }
 
-    /// The fit of this and another frame together.
-    #[must_use]
-    pub fn and(self, other: Self) -> Self {
-        Self {
-            symbols: self.symbols + other.symbols,
-            channel_errors: self.channel_errors + other.channel_errors,
-            path_metric: self.path_metric + other.path_metric,
-        }
-    }
-
     pub(super) fn of(received: &[i8], coded: &BitSlice<u8, Msb0>) -> Self {
         // So few that 16 bits hold their sums, which are then vectorized.
         const RUN: usize = 256;
@@ -66,6 +58,19 @@ impl Fit {
             }
         }
         fit
+    }
+}
+
+/// The fit of two frames together.
+impl Add for Fit {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            symbols: self.symbols + other.symbols,
+            channel_errors: self.channel_errors + other.channel_errors,
+            path_metric: self.path_metric + other.path_metric,
+        }
     }
 }
 

@@ -55,7 +55,7 @@ struct Meter {
 
 impl Meter {
     fn take(&mut self, coded: &Bits) {
-        self.fit = self.fit.and(Fit::of(&self.undecided[..coded.len()], coded));
+        self.fit = self.fit + Fit::of(&self.undecided[..coded.len()], coded);
         self.undecided.drain(..coded.len());
     }
 }

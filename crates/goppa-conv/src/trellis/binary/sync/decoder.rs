@@ -155,7 +155,7 @@ impl BinarySyncDecoder {
     /// How the bits decided so far fit what was received, over all locks.
     pub fn fit(&self) -> Fit {
         match self.lock {
-            Some(_) => self.fit.and(self.stream.fit()),
+            Some(_) => self.fit + self.stream.fit(),
             None => self.fit,
         }
     }
