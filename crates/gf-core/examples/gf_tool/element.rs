@@ -7,7 +7,7 @@ use tool_support::Facts;
 use crate::notation::prefixed_number;
 
 pub fn describe(field: &Gf, text: &str) -> Result<Facts> {
-    let constant = match prefixed_number(text).and_then(|number| number.try_into().ok()) {
+    let constant = match prefixed_number(text) {
         Some(number) => Poly::from_ints(field, &[number])?,
         // With no variable beside it, the library would take α for one.
         None => Poly::parse(field, &text.replace('α', "a"))?,

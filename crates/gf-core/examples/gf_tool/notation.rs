@@ -13,27 +13,35 @@ pub fn parse_order(text: &str) -> Result<u64> {
     order.context("it must be below 2^64")
 }
 
-/// The value of a whole text such as `0x11b`, `0o433` or `0b100011011`.
-pub fn prefixed_number(text: &str) -> Option<u128> {
-    let text = text.trim().to_ascii_lowercase();
-    let mut prefixes = [("0x", 16), ("0o", 8), ("0b", 2)].into_iter();
-    let (digits, radix) =
-        prefixes.find_map(|(prefix, radix)| Some((text.strip_prefix(prefix)?, radix)))?;
-    // `0x+1` is a polynomial.
-    u128::from_str_radix(digits, radix)
-        .ok()
-        .filter(|_| !digits.starts_with('+'))
+/// The bits, lowest first, of a whole text such as `0x11b`, `0o433` or `0b100011011`.
+fn prefixed_bits(text: &str) -> Option<Vec<u64>> {
+    let (prefix, digits) = text.trim().split_at_checked(2)?;
+    let width = match prefix {
+        "0x" | "0X" => 4,
+        "0o" | "0O" => 3,
+        "0b" | "0B" => 1,
+        _ => return None,
+    };
+    let mut bits = Vec::new();
+    for digit in digits.chars().rev() {
+        let value = u64::from(digit.to_digit(1 << width)?);
+        bits.extend((0..width).map(|place| value >> place & 1));
+    }
+    (!bits.is_empty()).then_some(bits)
+}
+
+/// The value of such a text, if it is below 2⁶⁴.
+pub fn prefixed_number(text: &str) -> Option<u64> {
+    let mut bits = prefixed_bits(text)?.into_iter().rev();
+    bits.try_fold(0_u64, |high, bit| Some(high.checked_mul(2)? | bit))
 }
 
 /// Over GF(2), a number with a prefix gives the coefficients as its bits.
 pub fn parse_polynomial<F: FiniteField>(field: &F, text: &str) -> Result<Poly<F>, Error> {
-    match prefixed_number(text) {
-        Some(bits) if field.order() == 2 => {
-            let coefficients: Vec<_> = (0..u128::BITS)
-                .map(|power| (bits >> power & 1) as u64)
-                .collect();
-            Poly::from_ints(field, &coefficients)
-        }
-        _ => Poly::parse(field, text),
+    if field.order() == 2
+        && let Some(bits) = prefixed_bits(text)
+    {
+        return Poly::from_ints(field, &bits);
     }
+    Poly::parse(field, text)
 }

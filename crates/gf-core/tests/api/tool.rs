@@ -70,6 +70,12 @@ fn shows_the_polynomial_that_it_read() {
         ("3^2", "x + Z(3^2)", "polynomial: x + a"),
         ("4", "x^2 + 2*x + 1", "polynomial: x^2 + a*x + 1"),
         ("2", "0x+1", "polynomial: 1"),
+        ("2", "0o23", "polynomial: x^4 + x + 1"),
+        (
+            "2",
+            "0x0800000000000000000000000000000000000000C9",
+            "polynomial: x^163 + x^7 + x^6 + x^3 + 1",
+        ),
     ] {
         let output = tool(&["factor", order, text]).unwrap();
         assert!(output.lines().any(|found| found == line), "{output}");
