@@ -1,6 +1,7 @@
 //! Polynomials from text.
 
 mod constants;
+mod expression;
 mod scanner;
 
 use alloc::vec::Vec;
@@ -9,6 +10,7 @@ use crate::error::{Error, check_limit};
 use crate::poly::check_degree;
 use crate::{FiniteField, Poly};
 use constants::Constants;
+use expression::{Sum, Term};
 use scanner::{Scanner, digit_count};
 
 const MAX_NESTING: usize = 64;
@@ -32,7 +34,7 @@ impl<F: FiniteField> Poly<F> {
     /// - In an extension field the root of the modulus is `a`, or Magma's `F.1` or `K.1`. So is `α`,
     ///   unless it is the only letter that could be the variable.
     /// - GAP's `Z(3^2)` and Sage's `z2` are the roots of Conway polynomials, and so need the default
-    ///   modulus.
+    ///   modulus. Beside the variable `z`, `z2` is refused, as it may be z² without its superscript.
     ///
     /// ```
     /// use gf_core::{Gf, Poly};
@@ -50,11 +52,11 @@ impl<F: FiniteField> Poly<F> {
     /// out of brackets add up to more than 2¹⁷.
     pub fn parse(field: &F, text: &str) -> Result<Self, Error> {
         let mut parser = Parser::new(field, text, Alpha::Root { is_seen: false });
-        let poly = parser.whole()?;
+        let mut sum = parser.whole()?;
         if parser.variable.is_none() && parser.alpha == (Alpha::Root { is_seen: true }) {
-            return Parser::new(field, text, Alpha::Letter).whole();
+            sum = Parser::new(field, text, Alpha::Letter).whole()?;
         }
-        Ok(poly)
+        sum.multiply_out()
     }
 }
 
@@ -65,21 +67,14 @@ enum Alpha {
     Letter,
 }
 
-/// A product, kept in parts so that its degree is known before the work is done.
-struct Term<F: FiniteField> {
-    coefficient: F::Elem,
-    /// Of the variable.
-    power: u128,
-    /// Each with its exponent.
-    brackets: Vec<(Poly<F>, u64)>,
-}
-
 struct Parser<'a, F> {
     field: &'a F,
     scanner: Scanner<'a>,
     constants: Constants<'a, F>,
     variable: Option<&'a str>,
     alpha: Alpha,
+    /// The place of the first name such as `z2`.
+    sage_root: Option<Scanner<'a>>,
     depth: usize,
     /// The degrees of the brackets so far, each to its power.
     expanded: u128,
@@ -93,47 +88,54 @@ impl<'a, F: FiniteField> Parser<'a, F> {
             constants: Constants::new(field),
             variable: None,
             alpha,
+            sage_root: None,
             depth: 0,
             expanded: 0,
         }
     }
 
-    fn whole(&mut self) -> Result<Poly<F>, Error> {
-        let poly = self.sum()?;
+    fn whole(&mut self) -> Result<Sum<F>, Error> {
+        let sum = self.sum()?;
+        // Copied from a page, z⁴ + z + 1 becomes `z4 + z + 1`.
+        if let (Some("z"), Some(mut place)) = (self.variable, self.sage_root) {
+            return Err(
+                place.expected("`z^` or `a`, as beside the variable `z` this could be either,")
+            );
+        }
         let has_ended = self.scanner.accept(&[";;", ";"]);
         match self.scanner.rest() {
-            "" => Ok(poly),
+            "" => Ok(sum),
             _ if has_ended => Err(self.scanner.expected("the end")),
             _ => Err(self.scanner.expected("`+`, `-`, `*` or the end")),
         }
     }
 
-    fn sum(&mut self) -> Result<Poly<F>, Error> {
+    fn sum(&mut self) -> Result<Sum<F>, Error> {
         let field = self.field;
-        let mut coefficients = Vec::new();
+        let (mut coefficients, mut products) = (Vec::new(), Vec::new());
+        let mut highest = 0;
         let mut sign = self.sign().or(Some(field.one()));
         while let Some(unit) = sign {
             let term = self.term(unit)?;
-            let degree = term
-                .brackets
-                .iter()
-                .fold(term.power, |degree, (poly, exponent)| {
-                    degree + poly.degree().unwrap_or(0) as u128 * u128::from(*exponent)
-                });
-            check_degree(degree)?;
+            highest = term.degree().max(highest);
+            check_degree(highest)?;
             if self.depth > 0 {
-                self.check_expansion(degree)?;
+                self.check_expansion(highest)?;
             }
-            coefficients.resize(coefficients.len().max(degree as usize + 1), field.zero());
-            let product = multiply_out(field, &term.brackets)?;
-            let place = &mut coefficients[term.power as usize..][..product.coefficients().len()];
-            field.add_scaled(place, &term.coefficient, product.coefficients());
+            if term.brackets.is_empty() {
+                let power = term.power as usize;
+                coefficients.resize(coefficients.len().max(power + 1), field.zero());
+                coefficients[power] = field.add(&coefficients[power], &term.coefficient);
+            } else {
+                products.push(term);
+            }
             sign = self.sign();
         }
         if self.depth > 0 {
-            self.expand(coefficients.len() as u128 - 1)?;
+            self.expand(highest)?;
         }
-        Ok(Poly::new(field, coefficients))
+        let plain = Poly::new(field, coefficients);
+        Ok(Sum { plain, products })
     }
 
     fn sign(&mut self) -> Option<F::Elem> {
@@ -194,17 +196,20 @@ impl<'a, F: FiniteField> Parser<'a, F> {
             self.depth as u128,
             MAX_NESTING as u128,
         )?;
-        let poly = self.sum()?;
+        let sum = self.sum()?;
         self.scanner.require(")", "`)`")?;
         self.depth -= 1;
         let exponent = self.exponent()?;
-        if let Some(degree @ 1..) = poly.degree() {
-            // The sum has counted once already.
-            self.expand(degree as u128 * u128::from(exponent.saturating_sub(1)))?;
-            term.brackets.push((poly, exponent));
-        } else {
-            let factor = self.field.pow(&poly.coefficient(0), exponent);
+        let degree = sum.degree();
+        if degree == 0 {
+            let factor = self
+                .field
+                .pow(&sum.multiply_out()?.coefficient(0), exponent);
             term.coefficient = self.field.mul(&term.coefficient, &factor);
+        } else {
+            // The sum has counted once already.
+            self.expand(degree * u128::from(exponent.saturating_sub(1)))?;
+            term.brackets.push((sum, exponent));
         }
         Ok(())
     }
@@ -225,7 +230,12 @@ impl<'a, F: FiniteField> Parser<'a, F> {
             self.alpha = Alpha::Root { is_seen: true };
             return Ok(Some(self.constants.root()));
         }
-        self.constants.read(&mut self.scanner)
+        let mut start = self.scanner;
+        let constant = self.constants.read(&mut self.scanner)?;
+        if constant.is_some() && start.rest().starts_with('z') {
+            self.sage_root.get_or_insert(start);
+        }
+        Ok(constant)
     }
 
     fn variable(&mut self) -> Result<(), Error> {
@@ -266,17 +276,5 @@ impl<'a, F: FiniteField> Parser<'a, F> {
             scanner.require(closing, name)?;
         }
         Ok(exponent)
-    }
-}
-
-/// By halves, so that many short factors make few long products.
-fn multiply_out<F: FiniteField>(field: &F, factors: &[(Poly<F>, u64)]) -> Result<Poly<F>, Error> {
-    match factors {
-        [] => Ok(Poly::one(field)),
-        [(poly, exponent)] => poly.pow(*exponent),
-        _ => {
-            let (first, second) = factors.split_at(factors.len() / 2);
-            Ok(multiply_out(field, first)? * multiply_out(field, second)?)
-        }
     }
 }

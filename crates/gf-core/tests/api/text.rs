@@ -64,7 +64,7 @@ fn other_systems_name_the_root() {
     }
     assert_eq!(read(9, "Z(3^2)").unwrap(), "a");
     assert_eq!(read(7, "x + Z(7)").unwrap(), "x + 3");
-    assert_eq!(read(16, "z2*z + Z(4)"), read(16, "a^5 x + a^5"));
+    assert_eq!(read(16, "z2*t + Z(4)"), read(16, "a^5 x + a^5"));
     assert_eq!(read(4, "α^2 + α + a"), read(4, "x^2 + x + a"));
     for (order, text) in [
         (9, "Z(2)"),
@@ -72,6 +72,7 @@ fn other_systems_name_the_root() {
         (3, "Z(3^2)"),
         (9, "Z(3^0)"),
         (8, "z2"),
+        (16, "z4 + z + 1"),
         (4, "$.1"),
     ] {
         assert!(
@@ -125,6 +126,22 @@ fn expressions_have_limits() {
             matches!(degree(text), Err(Error::TooLarge { .. })),
             "{text:.40}"
         );
+    }
+}
+
+#[test]
+fn nothing_is_multiplied_out_before_a_refusal() {
+    // The first power would take minutes in this field.
+    let field = Gf::new(3_u64.pow(20)).unwrap();
+    for text in ["(x + a)^131072 + (x + 1)^2", "((x + a)^65536)^3"] {
+        let refusal = Poly::parse(&field, text);
+        assert!(matches!(refusal, Err(Error::TooLarge { .. })), "{text}");
+    }
+    for (text, expected) in [
+        ("((x + 1)^2 - (x - 1)^2)^2 + x", "x^2 + x"),
+        ("((x + 1)^2 - (x + 1)^2)(x + a)x + ((x + 1)^0 + 1)^3", "2"),
+    ] {
+        assert_eq!(Poly::parse(&field, text).unwrap().to_string(), expected);
     }
 }
 

@@ -129,6 +129,7 @@ fn refusals_name_their_cause() {
         (&["factor", "3", "0"], "zero cannot be factored"),
         (&["field", "2^64"], "below 2^64"),
         (&["factor", "2", "x^1000000+x+1"], "--no-budget"),
+        (&["factor", "2", "x^16777215+1"], "--no-budget"),
         (&["factor", "3", "0x11b"], "a decimal number"),
         (&["factor", "3", "x +"], "at character 4"),
     ] {

@@ -37,9 +37,14 @@ impl Budget {
     /// Pays for the `next` piece of a job that may end after it, or go on to take `at_worst`.
     pub(super) fn venture(&mut self, next: Steps, at_worst: Steps) -> Result<(), Error> {
         if (self.spent + next).0 > self.limit / PARTS {
-            self.check(self.spent + at_worst)?;
+            self.foresee(at_worst)?;
         }
         self.spend(next)
+    }
+
+    /// Refuses now the work that will be paid for piece by piece, if all of it is too much.
+    pub(super) fn foresee(&self, work: Steps) -> Result<(), Error> {
+        self.check(self.spent + work)
     }
 
     fn check(&self, total: Steps) -> Result<(), Error> {

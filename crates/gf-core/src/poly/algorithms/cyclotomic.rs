@@ -65,7 +65,7 @@ fn factor_cyclotomic<P: Factorable>(
     budget.spend(recurrences + terms)?;
     // Each halving takes two tries on average, and half the work of the one before.
     let splitting = P::gcd_steps(field, total_degree, order as usize) * steps(4);
-    budget.venture(steps(order as usize), splitting)?;
+    budget.foresee(splitting)?;
 
     let cosets = cyclotomic_cosets(field.order(), order)?;
     let whole: P = cyclotomic_polynomial(field, order);
