@@ -142,7 +142,8 @@ fn unit_count(field: &impl FiniteField, degree: usize) -> Result<u64, Error> {
     Ok((residues - 1) as u64)
 }
 
-/// Whether some xⁿ − c is irreducible (Lidl and Niederreiter 1997, theorem 3.75).
+/// Whether some xⁿ − c is irreducible: each prime factor of n must divide q − 1, and so must 4 if it
+/// divides n.
 fn has_irreducible_binomial(field: &impl FiniteField, degree: usize) -> bool {
     let units = field.order() - 1;
     let primes = prime_factors(degree.max(1) as u64);
